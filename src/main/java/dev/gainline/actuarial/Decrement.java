@@ -1,0 +1,7 @@
+package dev.gainline.actuarial;
+
+/** A way to leave before maturity. */
+public enum Decrement {
+    DEATH,
+    LAPSE
+}

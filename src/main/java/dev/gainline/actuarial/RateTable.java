@@ -1,0 +1,25 @@
+package dev.gainline.actuarial;
+
+import org.jspecify.annotations.Nullable;
+
+/** Death rates by attained age. */
+public record RateTable(int fromAge, Schedule rates) implements DeathRates {
+
+    @Override
+    public double at(int issueAge, int year) {
+        return rates.at(issueAge + year - fromAge);
+    }
+
+    @Override
+    public int lastAge() {
+        return fromAge + rates.length() - 1;
+    }
+
+    @Override
+    public @Nullable String gapFor(int issueAge) {
+        return issueAge >= fromAge && issueAge <= lastAge()
+                ? null
+                : "age %d is outside the mortality table, which runs from %d to %d"
+                        .formatted(issueAge, fromAge, lastAge());
+    }
+}

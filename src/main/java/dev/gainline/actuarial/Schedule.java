@@ -1,0 +1,55 @@
+package dev.gainline.actuarial;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Values by policy year, counted from 0. The last one repeats. */
+public final class Schedule {
+    public static final Schedule ZERO = of(List.of(BigDecimal.ZERO));
+    public static final Schedule ONE = of(List.of(BigDecimal.ONE));
+
+    private final List<BigDecimal> values;
+    private final double[] estimates;
+
+    private Schedule(List<BigDecimal> values) {
+        this.values = values.stream().map(BigDecimal::stripTrailingZeros).toList();
+        this.estimates = values.stream().mapToDouble(BigDecimal::doubleValue).toArray();
+    }
+
+    public static Schedule of(List<BigDecimal> values) {
+        if (values.isEmpty()) {
+            throw new IllegalArgumentException("A schedule needs a value");
+        }
+        return new Schedule(values);
+    }
+
+    public double at(int year) {
+        return estimates[Math.min(year, estimates.length - 1)];
+    }
+
+    /** The value as it was written, for amounts that are paid in cash. */
+    public BigDecimal exactlyAt(int year) {
+        return values.get(Math.min(year, estimates.length - 1));
+    }
+
+    /** The number of values given. */
+    public int length() {
+        return estimates.length;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Schedule schedule && values.equals(schedule.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return values.toString();
+    }
+}

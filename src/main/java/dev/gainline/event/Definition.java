@@ -1,0 +1,69 @@
+package dev.gainline.event;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.actuarial.Assumptions;
+import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.Contract;
+import dev.gainline.actuarial.Periods;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.actuarial.Product;
+import dev.gainline.money.MinorUnit;
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block of business: one product and one fund, with the bases that it is measured against.
+ *
+ * @param openingFund null for the opening reserve
+ * @param bases in order of date
+ * @param json the definition in canonical form, as it is stored and published
+ */
+public record Definition(
+        String block,
+        Currency currency,
+        Periods periods,
+        @Nullable BigDecimal openingFund,
+        Attribution attribution,
+        Map<String, String> tags,
+        Product product,
+        List<Basis> bases,
+        String json) {
+
+    public MinorUnit cents() {
+        return MinorUnit.of(currency);
+    }
+
+    public Contract contractFor(Policy policy) {
+        return new Contract(policy, product, periods, cents());
+    }
+
+    /** The index of the basis that applies in a period. */
+    public int basisIn(int period) {
+        for (int index = bases.size() - 1; index > 0; index--) {
+            if (periods.containing(requireNonNull(bases.get(index).from())) <= period) {
+                return index;
+            }
+        }
+        return 0;
+    }
+
+    public Assumptions expectedIn(int period) {
+        return bases.get(basisIn(period)).expected();
+    }
+
+    /** Why some basis of a policy's lifetime has no death rate for it, or null if all have. */
+    public @Nullable String gapFor(Policy policy) {
+        int last = basisIn(periods.containing(policy.maturity()));
+        for (int index = basisIn(periods.containing(policy.issued())); index <= last; index++) {
+            String gap = bases.get(index).gapFor(policy);
+            if (gap != null) {
+                return bases.size() == 1 ? gap : "%s (in bases[%d])".formatted(gap, index);
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.gainline.statement;
+
+import dev.gainline.money.MinorUnit;
+import java.math.BigDecimal;
+import java.util.function.BinaryOperator;
+
+/**
+ * A period's profit, line by line.
+ *
+ * @param expected the release of the reserve's margins
+ * @param book Anderson's book profit: the sum of the lines before it
+ * @param total the change in surplus less transfers, taken from the fund and the reserve and never from the lines
+ */
+public record Profit(
+        BigDecimal expected,
+        BigDecimal newBusiness,
+        BigDecimal basisChange,
+        Gains gains,
+        BigDecimal book,
+        BigDecimal surplusInterest,
+        BigDecimal rounding,
+        BigDecimal total) {
+
+    private static final int MINOR_UNITS_OF_ROUNDING = 10;
+
+    /** Derives {@code book} and {@code rounding}, so that the lines foot as published. */
+    public static Profit of(
+            BigDecimal expected,
+            BigDecimal newBusiness,
+            BigDecimal basisChange,
+            Gains gains,
+            BigDecimal surplusInterest,
+            BigDecimal total) {
+        BigDecimal book = expected.add(newBusiness).add(basisChange).add(gains.total());
+        BigDecimal rounding = total.subtract(book).subtract(surplusInterest);
+        return new Profit(expected, newBusiness, basisChange, gains, book, surplusInterest, rounding, total);
+    }
+
+    public static Profit none(MinorUnit cents) {
+        BigDecimal zero = cents.zero();
+        return of(zero, zero, zero, Gains.of(source -> zero), zero, zero);
+    }
+
+    public Profit plus(Profit other) {
+        return combine(other, BigDecimal::add);
+    }
+
+    public Profit minus(Profit other) {
+        return combine(other, BigDecimal::subtract);
+    }
+
+    /** Whether one period's lines miss its total by more than rounding can explain, which is a defect. */
+    public boolean failsToFoot() {
+        return rounding.abs().compareTo(new MinorUnit(rounding.scale()).times(MINOR_UNITS_OF_ROUNDING)) > 0;
+    }
+
+    private Profit combine(Profit other, BinaryOperator<BigDecimal> operator) {
+        return of(
+                operator.apply(expected, other.expected),
+                operator.apply(newBusiness, other.newBusiness),
+                operator.apply(basisChange, other.basisChange),
+                Gains.of(source -> operator.apply(gains.from(source), other.gains.from(source))),
+                operator.apply(surplusInterest, other.surplusInterest),
+                operator.apply(total, other.total));
+    }
+}

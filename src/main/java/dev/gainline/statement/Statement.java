@@ -1,0 +1,99 @@
+package dev.gainline.statement;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One block's account of one period. Amounts are in whole minor units, with outgo positive.
+ *
+ * @param to the period's last day
+ * @param asOf the block's clock
+ * @param catchUp in the reported view only: how far earlier periods have moved since they were reported
+ * @param openingRestated in the reported view only: these opening figures less the closing ones last reported
+ */
+public record Statement(
+        String block,
+        LocalDate from,
+        LocalDate to,
+        String currency,
+        Status status,
+        LocalDate asOf,
+        Policies policies,
+        Fund fund,
+        Balance reserve,
+        Balance surplus,
+        AssetShare assetShare,
+        Profit profit,
+        Experience experience,
+        @Nullable Profit catchUp,
+        @Nullable Position openingRestated) {
+
+    public enum Status {
+        OPEN,
+        ENDED,
+        CLOSED
+    }
+
+    public record Policies(long opening, long issued, long deaths, long lapses, long matured, long closing) {}
+
+    /**
+     * The fund's roll-forward.
+     *
+     * @param expenses those of settling exits included
+     * @param pending the net of what an open period still expects
+     */
+    public record Fund(
+            BigDecimal opening,
+            BigDecimal transfers,
+            BigDecimal premiums,
+            BigDecimal expenses,
+            BigDecimal benefits,
+            BigDecimal claims,
+            BigDecimal surrenders,
+            BigDecimal investment,
+            BigDecimal pending,
+            BigDecimal closing) {}
+
+    public record Balance(BigDecimal opening, BigDecimal closing) {}
+
+    /** All null with no policy in force. */
+    public record AssetShare(
+            @Nullable BigDecimal perPolicy,
+            @Nullable BigDecimal perThousand,
+            @Nullable BigDecimal reservePerPolicy) {}
+
+    /** Where a block stands between two periods. */
+    public record Position(BigDecimal fund, BigDecimal reserve, long policies) {
+        public Position minus(Position other) {
+            return new Position(fund.subtract(other.fund), reserve.subtract(other.reserve), policies - other.policies);
+        }
+    }
+
+    public Position opening() {
+        return new Position(fund.opening(), reserve.opening(), policies.opening());
+    }
+
+    public Position closing() {
+        return new Position(fund.closing(), reserve.closing(), policies.closing());
+    }
+
+    public Statement reported(Profit catchUp, Position openingRestated) {
+        return new Statement(
+                block,
+                from,
+                to,
+                currency,
+                Status.CLOSED,
+                asOf,
+                policies,
+                fund,
+                reserve,
+                surplus,
+                assetShare,
+                profit,
+                experience,
+                catchUp,
+                openingRestated);
+    }
+}
