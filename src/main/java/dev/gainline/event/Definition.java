@@ -41,6 +41,11 @@ public record Definition(
         return new Contract(policy, product, periods, cents());
     }
 
+    /** Whether every policy has the same projection and reserves under both. */
+    public boolean valuesLike(Definition other) {
+        return product.equals(other.product) && bases.equals(other.bases);
+    }
+
     /** The index of the basis that applies in a period. */
     public int basisIn(int period) {
         for (int index = bases.size() - 1; index > 0; index--) {

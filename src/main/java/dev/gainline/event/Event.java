@@ -22,6 +22,11 @@ public sealed interface Event {
     /** An event that took effect on a date. */
     sealed interface Dated extends Event {
         LocalDate date();
+
+        /** The date that it counts on, in a block that starts on the given one. */
+        default LocalDate countsOn(LocalDate start) {
+            return date();
+        }
     }
 
     record Define(String id, Definition definition) implements Event {
@@ -67,6 +72,12 @@ public sealed interface Event {
         @Override
         public String type() {
             return cause == Decrement.DEATH ? "death" : "lapse";
+        }
+
+        /** An exit that was still unpaid when the book was taken on counts on the first day. */
+        @Override
+        public LocalDate countsOn(LocalDate start) {
+            return date.isBefore(start) && paid != null && !paid.isBefore(start) ? start : date;
         }
     }
 

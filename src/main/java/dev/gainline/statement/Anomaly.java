@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * An accepted event that does not have its usual effect for now. Users know these as exceptions.
  *
- * @param id the event's id; for a void, its target's
  * @param amount the benefit that an exit states, which is booked even so
  */
 public record Anomaly(
@@ -29,6 +28,11 @@ public record Anomaly(
         UNKNOWN_TARGET,
         NOT_VOIDABLE,
         WAITING
+    }
+
+    /** Unique among all blocks. An event that waits is apart from one with the same id that was accepted. */
+    public String key() {
+        return block + (kind == Kind.WAITING ? "/waiting/" : "/event/") + id;
     }
 
     public static Anomaly of(Event event, Kind kind, String reason) {

@@ -1,0 +1,146 @@
+package dev.gainline.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.actuarial.Periods;
+import dev.gainline.event.Definition;
+import java.time.LocalDate;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a block that is small enough to work on in memory. Whoever keeps a block saves it whole or not at all. */
+public final class BlockState {
+    static final int UNCHANGED = Integer.MAX_VALUE;
+
+    final String block;
+    final ByPeriod<PolicySums> sums = new ByPeriod<>(PolicySums::new);
+    final ByPeriod<PolicySums> draft = new ByPeriod<>(PolicySums::new);
+    final ByPeriod<PeriodCash> cash = new ByPeriod<>(PeriodCash::new);
+
+    @Nullable
+    Definition definition;
+
+    @Nullable
+    Sweep sweep;
+
+    @Nullable
+    Reported reported;
+
+    int horizon;
+    long events;
+    long offset = -1;
+    long queueHead;
+    long queueTail;
+    long queuedUndefined;
+    int changedFrom = UNCHANGED;
+    int publishedPeriods;
+
+    @Nullable
+    LocalDate publishedClock;
+
+    /**
+     * Everything but the definition and the periods.
+     *
+     * @param horizon the first period that has no policy sums
+     * @param queuedUndefined the queue's positions below this one were taken before the block had a definition
+     * @param changedFrom the first period whose statement has changed since it was published
+     */
+    public record Marks(
+            @Nullable Sweep sweep,
+            @Nullable Reported reported,
+            int horizon,
+            long events,
+            long offset,
+            long queueHead,
+            long queueTail,
+            long queuedUndefined,
+            int changedFrom,
+            int publishedPeriods,
+            @Nullable LocalDate publishedClock) {}
+
+    public BlockState(String block) {
+        this.block = block;
+    }
+
+    public BlockState(String block, @Nullable Definition definition, Marks marks) {
+        this(block);
+        this.definition = definition;
+        this.sweep = marks.sweep();
+        this.reported = marks.reported();
+        this.horizon = marks.horizon();
+        this.events = marks.events();
+        this.offset = marks.offset();
+        this.queueHead = marks.queueHead();
+        this.queueTail = marks.queueTail();
+        this.queuedUndefined = marks.queuedUndefined();
+        this.changedFrom = marks.changedFrom();
+        this.publishedPeriods = marks.publishedPeriods();
+        this.publishedClock = marks.publishedClock();
+    }
+
+    public Marks marks() {
+        return new Marks(
+                sweep,
+                reported,
+                horizon,
+                events,
+                offset,
+                queueHead,
+                queueTail,
+                queuedUndefined,
+                changedFrom,
+                publishedPeriods,
+                publishedClock);
+    }
+
+    public @Nullable Definition definition() {
+        return definition;
+    }
+
+    public ByPeriod<PolicySums> sums() {
+        return sums;
+    }
+
+    /** The sums that a sweep is building. */
+    public ByPeriod<PolicySums> draft() {
+        return draft;
+    }
+
+    public ByPeriod<PeriodCash> cash() {
+        return cash;
+    }
+
+    Periods periods() {
+        return requireNonNull(definition).periods();
+    }
+
+    /** Null until an event is dated in the first period or later. */
+    @Nullable
+    LocalDate clock() {
+        for (int period = cash.size() - 1; period >= 0; period--) {
+            OptionalInt day = cash.read(period).lastClockDay();
+            if (day.isPresent()) {
+                return periods().firstDay(period).plusDays(day.getAsInt());
+            }
+        }
+        return null;
+    }
+
+    /** The number of periods up to and including the clock's. */
+    int periodsToClock() {
+        LocalDate clock = clock();
+        return clock == null ? 0 : periods().containing(clock) + 1;
+    }
+
+    int closedPeriods() {
+        return reported == null ? 0 : reported.periods();
+    }
+
+    long queued() {
+        return queueTail - queueHead;
+    }
+
+    void changed(int period) {
+        changedFrom = Math.min(changedFrom, Math.max(0, period));
+    }
+}

@@ -1,0 +1,28 @@
+package dev.gainline.ledger;
+
+import dev.gainline.event.Arrival;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a block that grows with its events, and so need not fit in memory. */
+public interface BlockStore {
+
+    /** {@link Entry#NONE} for an id that has not been seen. */
+    Entry entry(String id);
+
+    void putEntry(String id, Entry entry);
+
+    /** Empty facts for a number that has not been seen. */
+    PolicyFacts policy(String number);
+
+    void putPolicy(PolicyFacts facts);
+
+    /** The next policies in an order of the store's own, from the first if {@code number} is null. */
+    List<PolicyFacts> policiesAfter(@Nullable String number, int limit);
+
+    void enqueue(long position, Arrival arrival);
+
+    Arrival queued(long position);
+
+    void dequeue(long position);
+}

@@ -1,0 +1,101 @@
+package dev.gainline.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
+import dev.gainline.event.Reading;
+import dev.gainline.event.Rejection;
+import dev.gainline.statement.Anomaly;
+import dev.gainline.statement.BlockStatus;
+import dev.gainline.statement.Statement;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** The ledgers of any number of blocks, in memory, for input that comes to an end. */
+public final class Books {
+    private final Map<String, Ledger> ledgers = new HashMap<>();
+    private final Map<String, NavigableMap<LocalDate, Statement>> restated = new TreeMap<>();
+    private final List<Statement> reported = new ArrayList<>();
+    private final Map<String, Anomaly> anomalies = new TreeMap<>();
+    private final Consumer<Rejection> rejections;
+
+    /** Statements are by block, and then oldest first. */
+    public record Outcome(List<Statement> restated, List<Statement> reported, List<Anomaly> anomalies) {}
+
+    public Books(Consumer<Rejection> rejections) {
+        this.rejections = rejections;
+    }
+
+    public void accept(Reading reading) {
+        if (reading instanceof Arrival arrival) {
+            Ledger ledger = ledgers.computeIfAbsent(
+                    arrival.event().block(),
+                    block -> new Ledger(new BlockState(block), new MemoryStore(), new Collector()));
+            ledger.accept(arrival);
+            ledger.work(() -> true);
+        } else {
+            rejections.accept((Rejection) reading);
+        }
+    }
+
+    /** The books as they stand. More can be accepted afterwards. */
+    public Outcome outcome() {
+        ledgers.values().forEach(ledger -> ledger.advance(() -> true));
+        return new Outcome(
+                restated.values().stream()
+                        .flatMap(block -> block.values().stream())
+                        .toList(),
+                reported.stream().sorted(Comparator.comparing(Statement::block)).toList(),
+                List.copyOf(anomalies.values()));
+    }
+
+    private final class Collector implements Results {
+        @Override
+        public void rejected(Rejection rejection) {
+            rejections.accept(rejection);
+        }
+
+        @Override
+        public void raised(Anomaly anomaly) {
+            anomalies.put(anomaly.key(), anomaly);
+        }
+
+        @Override
+        public void resolved(Anomaly anomaly) {
+            anomalies.remove(anomaly.key());
+        }
+
+        @Override
+        public void defined(Event.Define define) {
+            restated.putIfAbsent(define.block(), new TreeMap<>());
+        }
+
+        @Override
+        public void restated(Statement statement) {
+            requireNonNull(restated.get(statement.block())).put(statement.from(), statement);
+        }
+
+        @Override
+        public void withdrawn(String block, LocalDate from) {
+            requireNonNull(restated.get(block)).remove(from);
+        }
+
+        @Override
+        public void reported(Statement statement) {
+            reported.add(statement);
+        }
+
+        @Override
+        public void progressed(BlockStatus status) {
+            // The outcome is given only when every block is up to date.
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package dev.gainline.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
+import dev.gainline.event.Place;
+import dev.gainline.statement.Anomaly;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One block's books. Not thread-safe.
+ *
+ * <p>{@link #accept} is quick: an event that needs a pass over the policies goes into a queue, and later ones follow it
+ * there. {@link #advance} does that work, and publishes what has changed.
+ */
+public final class Ledger {
+    private final BlockState state;
+    private final BlockStore store;
+    private final Results results;
+    private final Admission admission;
+    private final Journal journal;
+    private final Sweeper sweeper;
+    private final Publisher publisher;
+    private @Nullable Contributions current;
+    private @Nullable Contributions onTrial;
+
+    public Ledger(BlockState state, BlockStore store, Results results) {
+        this.state = state;
+        this.store = store;
+        this.results = results;
+        this.admission = new Admission(state, store);
+        this.journal = new Journal(state, store, results);
+        this.sweeper = new Sweeper(state, store);
+        this.publisher = new Publisher(state, results);
+        this.current = state.definition == null ? null : new Contributions(state.definition);
+    }
+
+    public void accept(Arrival arrival) {
+        if (arrival.input().place() instanceof Place.Offset place) {
+            state.offset = place.offset();
+        }
+        Event event = arrival.event();
+        if (state.definition == null && !(event instanceof Event.Define)) {
+            store.enqueue(state.queueTail++, arrival);
+            state.queuedUndefined = state.queueTail;
+            results.raised(waiting(event));
+        } else if (state.definition == null || (!busy() && !beginSweepFor(event))) {
+            apply(arrival);
+        } else {
+            store.enqueue(state.queueTail++, arrival);
+            // Two out for each one in, so that the queue empties even while events keep coming.
+            for (int taken = 0; taken < 2 && state.sweep == null && busy(); taken++) {
+                takeFromQueue();
+            }
+        }
+    }
+
+    /** Works for as long as it may, then publishes what it can. Returns whether nothing is left to do. */
+    public boolean advance(BooleanSupplier timeRemains) {
+        work(timeRemains);
+        if (state.sweep == null && state.periodsToClock() > state.horizon) {
+            sweeper.beginReaching(state.periodsToClock());
+            work(timeRemains);
+        }
+        boolean summed = state.periodsToClock() <= state.horizon;
+        if (summed && state.definition != null) {
+            publisher.restate();
+        }
+        boolean done = summed && !busy();
+        publisher.progress(done);
+        return done;
+    }
+
+    /** Empties the queue, as far as time allows, without deriving statements. */
+    void work(BooleanSupplier timeRemains) {
+        while (busy() && timeRemains.getAsBoolean()) {
+            if (state.sweep == null) {
+                takeFromQueue();
+            } else if (state.sweep.redefines()) {
+                tryDefinition(state.sweep);
+            } else {
+                sweeper.nextPage(state.sweep, requireNonNull(current));
+            }
+        }
+    }
+
+    private boolean busy() {
+        return state.definition != null && (state.sweep != null || state.queued() > 0);
+    }
+
+    private void takeFromQueue() {
+        Arrival head = store.queued(state.queueHead);
+        if (!beginSweepFor(head.event())) {
+            dequeue(head);
+            apply(head);
+        }
+    }
+
+    private void dequeue(Arrival head) {
+        if (state.queueHead < state.queuedUndefined) {
+            results.resolved(waiting(head.event()));
+        }
+        store.dequeue(state.queueHead++);
+    }
+
+    /** Returns whether the event has to wait for a sweep, which has then begun. */
+    private boolean beginSweepFor(Event event) {
+        if (event instanceof Event.Close close && publisher.periodsEndedBy(close.date()) > state.horizon) {
+            sweeper.beginReaching(publisher.periodsEndedBy(close.date()));
+        } else if (event instanceof Event.Define define
+                && !define.definition().valuesLike(requireNonNull(state.definition))
+                && store.entry(define.id()).arrived() == null
+                && admission.objection(define) == null) {
+            sweeper.beginRedefining();
+        }
+        return state.sweep != null;
+    }
+
+    private void tryDefinition(Sweep sweep) {
+        if (onTrial == null) {
+            onTrial = new Contributions(
+                    ((Event.Define) store.queued(state.queueHead).event()).definition());
+        }
+        Sweeper.Outcome outcome = sweeper.nextPage(sweep, onTrial);
+        if (outcome instanceof Sweeper.Unfinished) {
+            return;
+        }
+        onTrial = null;
+        Arrival head = store.queued(state.queueHead);
+        dequeue(head);
+        if (outcome instanceof Sweeper.Refused refused) {
+            results.rejected(head.rejected(refused.reason()));
+        } else {
+            apply(head);
+        }
+    }
+
+    private void apply(Arrival arrival) {
+        Event event = arrival.event();
+        Entry known = store.entry(event.id());
+        if (known.arrived() != null) {
+            Event first = known.arrived().event();
+            if (!first.equals(event)) {
+                results.rejected(arrival.rejected(
+                        "id: already taken by a different %s event, which stands; to correct it, void it and send a new id"
+                                .formatted(first.type())));
+            }
+            return;
+        }
+        String objection = admission.objection(event);
+        if (objection != null) {
+            results.rejected(arrival.rejected(objection));
+            return;
+        }
+        if (event instanceof Event.Define define && !define.definition().equals(state.definition)) {
+            state.definition = define.definition();
+            state.changed(0);
+            current = new Contributions(define.definition());
+            results.defined(define);
+        }
+        journal.enter(arrival, known, requireNonNull(current));
+        if (event instanceof Event.Close close) {
+            publisher.close(close.date());
+        }
+    }
+
+    private static Anomaly waiting(Event event) {
+        return Anomaly.of(event, Anomaly.Kind.WAITING, "the block has no definition yet");
+    }
+}

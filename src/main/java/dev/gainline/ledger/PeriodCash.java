@@ -1,0 +1,104 @@
+package dev.gainline.ledger;
+
+import dev.gainline.event.Event;
+import dev.gainline.event.Event.Flow;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+
+/** One period's block-level cash and returns, and the days that its events fall on. No definition changes these. */
+public final class PeriodCash {
+    private final Map<Flow, BigDecimal> totals = new EnumMap<>(Flow.class);
+    private final List<BigDecimal> rates;
+    private final NavigableMap<Integer, Integer> clockDays;
+    private final NavigableMap<Integer, Integer> investmentDays;
+
+    /**
+     * The stored form. Days count from 0, and each has the number of events that fall on it.
+     *
+     * @param rates in ascending order, so that they compound alike whatever order they came in
+     */
+    public record Saved(
+            Map<Flow, BigDecimal> totals,
+            List<BigDecimal> rates,
+            Map<Integer, Integer> clockDays,
+            Map<Integer, Integer> investmentDays) {}
+
+    PeriodCash() {
+        this(new Saved(Map.of(), List.of(), Map.of(), Map.of()));
+    }
+
+    public PeriodCash(Saved saved) {
+        this.totals.putAll(saved.totals());
+        this.rates = new ArrayList<>(saved.rates());
+        this.clockDays = new TreeMap<>(saved.clockDays());
+        this.investmentDays = new TreeMap<>(saved.investmentDays());
+    }
+
+    public Saved saved() {
+        return new Saved(totals, rates, clockDays, investmentDays);
+    }
+
+    void post(Event.Cash cash, int day, Sign sign) {
+        totals.merge(cash.flow(), sign.of(cash.amount()), BigDecimal::add);
+        if (cash.flow() == Flow.INVESTMENT) {
+            count(investmentDays, day, sign);
+        }
+    }
+
+    void post(Event.Return earned, int day, Sign sign) {
+        int at = Collections.binarySearch(rates, earned.rate());
+        if (sign == Sign.ADD) {
+            rates.add(at < 0 ? -at - 1 : at, earned.rate());
+        } else {
+            rates.remove(at);
+        }
+        count(investmentDays, day, sign);
+    }
+
+    void markClock(int day, Sign sign) {
+        count(clockDays, day, sign);
+    }
+
+    BigDecimal total(Flow flow) {
+        return totals.getOrDefault(flow, BigDecimal.ZERO);
+    }
+
+    List<BigDecimal> rates() {
+        return rates;
+    }
+
+    /** r */
+    BigDecimal compoundRate() {
+        BigDecimal growth = BigDecimal.ONE;
+        for (BigDecimal rate : rates) {
+            growth = growth.multiply(BigDecimal.ONE.add(rate), MathContext.DECIMAL128);
+        }
+        return growth.subtract(BigDecimal.ONE, MathContext.DECIMAL128);
+    }
+
+    OptionalInt lastClockDay() {
+        return last(clockDays);
+    }
+
+    OptionalInt lastInvestmentDay() {
+        return last(investmentDays);
+    }
+
+    private static OptionalInt last(NavigableMap<Integer, Integer> days) {
+        return days.isEmpty() ? OptionalInt.empty() : OptionalInt.of(days.lastKey());
+    }
+
+    private static void count(Map<Integer, Integer> days, int day, Sign sign) {
+        if (days.merge(day, sign.unit(), Integer::sum) == 0) {
+            days.remove(day);
+        }
+    }
+}

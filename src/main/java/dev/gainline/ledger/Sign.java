@@ -1,0 +1,17 @@
+package dev.gainline.ledger;
+
+import java.math.BigDecimal;
+
+/** Whether something is being put into the books or taken out again. */
+enum Sign {
+    ADD,
+    REMOVE;
+
+    int unit() {
+        return this == ADD ? 1 : -1;
+    }
+
+    BigDecimal of(BigDecimal amount) {
+        return this == ADD ? amount : amount.negate();
+    }
+}
