@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened to a block. Two events have the same content when they are equal. */
@@ -30,6 +31,11 @@ public sealed interface Event {
     }
 
     record Define(String id, Definition definition) implements Event {
+        /** So that an earlier definition, sent again, is restored and not taken for a repeat. */
+        public static Define withFreshId(Definition definition) {
+            return new Define("define-" + UUID.randomUUID(), definition);
+        }
+
         @Override
         public String block() {
             return definition.block();

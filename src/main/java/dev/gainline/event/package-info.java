@@ -1,2 +1,2 @@
-/** What users tell Gainline: the events of a block, and the definition that they are measured against. */
+/** What users tell Gainline: the events of a block, and the definition that they are measured against. Also the ways that it says no. */
 package dev.gainline.event;

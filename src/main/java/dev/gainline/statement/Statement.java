@@ -70,6 +70,12 @@ public record Statement(
         }
     }
 
+    /** What to tell the user when {@link Profit#failsToFoot}. */
+    public String defect() {
+        return "DEFECT: the profit lines of %s from %s miss their total by %s. Please report it."
+                .formatted(block, from, profit.rounding());
+    }
+
     public Position opening() {
         return new Position(fund.opening(), reserve.opening(), policies.opening());
     }

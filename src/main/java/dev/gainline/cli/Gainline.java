@@ -1,0 +1,72 @@
+package dev.gainline.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gainline.event.Refusal;
+import dev.gainline.files.Words;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The program. Only {@code serve} boots Quarkus, so that the other commands start at once. */
+@QuarkusMain
+@Command(
+        name = "gainline",
+        description = "A life insurer's gain by source, from its policy events.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Gainline.Version.class,
+        subcommands = {RunCommand.class},
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "1:done, but some input was rejected", "2:nothing done"})
+public final class Gainline {
+    static final int DONE = 0;
+    static final int SOME_REJECTED = 1;
+    static final int NOTHING_DONE = 2;
+
+    private Gainline() {}
+
+    public static void main(String[] args) {
+        // Until Quarkus boots, its log manager would keep every library's every line.
+        java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
+        // Not System.out, which hides a full disk and a closed pipe.
+        System.exit(execute(new FileOutputStream(FileDescriptor.out), System.err, args));
+    }
+
+    public static int execute(OutputStream out, OutputStream err, String... args) {
+        CommandLine line = new CommandLine(new Gainline())
+                .setOut(new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16)))
+                .setErr(new PrintWriter(new OutputStreamWriter(err, UTF_8), true))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler(Gainline::explain);
+        int status = line.execute(args);
+        if (line.getOut().checkError()) {
+            line.getErr().println("gainline: the output could not be written in full");
+            return NOTHING_DONE;
+        }
+        return status;
+    }
+
+    private static int explain(Exception failure, CommandLine line, CommandLine.ParseResult parsed) {
+        if (failure instanceof Refusal) {
+            line.getErr().println("gainline: " + Words.printable(String.valueOf(failure.getMessage())));
+        } else {
+            failure.printStackTrace(line.getErr());
+        }
+        return NOTHING_DONE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"gainline " + Gainline.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

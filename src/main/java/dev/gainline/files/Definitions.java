@@ -1,0 +1,166 @@
+package dev.gainline.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.Periods;
+import dev.gainline.actuarial.Product;
+import dev.gainline.actuarial.Schedule;
+import dev.gainline.event.Attribution;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Source;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Currency;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a block's definition, from YAML or JSON. */
+public final class Definitions {
+    /** With its event around it, a definition must fit in a Kafka record of the default size. */
+    public static final int MOST_BYTES = 900_000;
+
+    private static final int BASES = 200;
+    private static final Range PER_UNIT = Range.of("0", "1000");
+    private static final Range FUND = Range.of("-1e15", "1e15");
+
+    private Definitions() {}
+
+    /** {@code block} is the name that it must have, or takes if it has none; null for whatever it says. */
+    public static Definition read(InputStream file, @Nullable String block) throws IOException {
+        byte[] bytes = Utf8.of(file).readNBytes(MOST_BYTES + 1);
+        refuseOversized(bytes.length);
+        return parse(Utf8.decode(bytes), block);
+    }
+
+    /** Whether a JSON file holds a definition, and not events. */
+    public static boolean isOne(InputStream file) throws IOException {
+        try (JsonParser parser = JsonTrees.FACTORY.createParser(Utf8.of(file))) {
+            if (parser.nextToken() == JsonToken.START_OBJECT) {
+                for (String key = parser.nextFieldName();
+                        key != null && !key.equals("type");
+                        key = parser.nextFieldName()) {
+                    if (key.equals("bases") || key.equals("period")) {
+                        return true;
+                    }
+                    parser.nextToken();
+                    parser.skipChildren();
+                }
+            }
+            return false;
+        } catch (JsonProcessingException notJson) {
+            return false;
+        }
+    }
+
+    public static Definition parse(String text, @Nullable String block) {
+        // JSON is nearly all YAML, but may be indented with tabs.
+        boolean json = text.matches("(?s)\\s*+\\{\\s*+\".*");
+        return of(new Value("", json ? JsonTrees.parse(text.getBytes(UTF_8)) : YamlTree.parse(text)), block);
+    }
+
+    static Definition of(Value root, @Nullable String block) {
+        if (!(root.node() instanceof ObjectNode tree)) {
+            throw root.expected("a definition, with keys such as block, currency and bases");
+        }
+        root.withKeys("block", "currency", "period", "start", "openingFund", "attribution", "tags", "product", "bases");
+        if (root.get("block").absent() && block != null) {
+            tree.put("block", block);
+        }
+        String name = root.get("block").blockName();
+        if (block != null && !name.equals(block)) {
+            throw root.get("block")
+                    .bad("the definition is of %s, but was sent for %s".formatted(name, Words.brief(block)));
+        }
+        Periods periods = periods(root);
+        Definition definition = new Definition(
+                name,
+                currency(root.get("currency")),
+                periods,
+                root.get("openingFund").orNull(fund -> fund.decimal(FUND)),
+                attribution(root.get("attribution")),
+                root.get("tags").tags(),
+                product(root.get("product"), periods),
+                bases(root.get("bases")),
+                JsonTrees.canonical(tree));
+        refuseOversized(definition.json().getBytes(UTF_8).length);
+        return definition;
+    }
+
+    private static void refuseOversized(int bytes) {
+        if (bytes > MOST_BYTES) {
+            throw new BadInput("past the limit of %d bytes for a definition".formatted(MOST_BYTES));
+        }
+    }
+
+    private static Currency currency(Value code) {
+        return Currency.getAvailableCurrencies().stream()
+                .filter(currency ->
+                        currency.getCurrencyCode().equals(code.node().asText())
+                                && currency.getDefaultFractionDigits() >= 0)
+                .findAny()
+                .orElseThrow(() -> code.expected("a currency's ISO 4217 code, such as USD"));
+    }
+
+    private static Periods periods(Value root) {
+        boolean yearly = root.get("period").oneOf(List.of("month", "year")).equals("year");
+        LocalDate start = root.get("start").date();
+        if (start.getDayOfMonth() != 1) {
+            throw root.get("start").expected("the first of a month");
+        }
+        return new Periods(start, yearly ? 1 : 12);
+    }
+
+    private static Attribution attribution(Value value) {
+        if (value.absent() || value.node().asText().equals("shapley")) {
+            return new Attribution.Shapley();
+        } else if (!value.node().isArray()) {
+            throw value.expected("shapley, or an order such as [interest, expense, mortality]");
+        }
+        List<Source> order = value.list(Source.values().length, source -> source.oneOf(Source.values()));
+        if (Set.copyOf(order).size() < order.size()) {
+            throw value.bad("names a source twice");
+        }
+        return new Attribution.InOrder(order);
+    }
+
+    private static Product product(Value product, Periods periods) {
+        product.withKeys("deathBenefit", "cashValue", "annuity", "annuityFrequency", "maturityBenefit");
+        int annuityFrequency = product.get("annuityFrequency").or(1, Value::frequency);
+        if (periods.yearly() && annuityFrequency != 1) {
+            throw product.get("annuityFrequency").bad("a block with yearly periods takes yearly annuities only");
+        }
+        return new Product(
+                product.get("deathBenefit").or(Schedule.ONE, value -> value.schedule(PER_UNIT)),
+                product.get("cashValue").or(Schedule.ZERO, value -> value.schedule(PER_UNIT)),
+                product.get("annuity").or(Schedule.ZERO, value -> value.schedule(PER_UNIT)),
+                annuityFrequency,
+                product.get("maturityBenefit").or(BigDecimal.ZERO, value -> value.decimal(PER_UNIT)));
+    }
+
+    private static List<Basis> bases(Value list) {
+        List<Basis> bases = new ArrayList<>();
+        LocalDate latest = LocalDate.MIN;
+        for (Value basis : list.list(BASES, item -> item.withKeys("expected", "reserve", "from"))) {
+            Value from = basis.get("from");
+            if (bases.isEmpty() && !from.absent()) {
+                throw from.bad("the first basis has always applied, and takes no date");
+            } else if (!bases.isEmpty()) {
+                if (!from.date().isAfter(latest)) {
+                    throw from.expected("a date after the basis before it, " + latest);
+                }
+                latest = from.date();
+            }
+            bases.add(Bases.of(basis));
+        }
+        return List.copyOf(bases);
+    }
+}

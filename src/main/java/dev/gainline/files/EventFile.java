@@ -1,0 +1,156 @@
+package dev.gainline.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.gainline.event.Input;
+import dev.gainline.event.Place;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.LocalDate;
+import java.util.function.Consumer;
+
+/**
+ * Cuts a file or a request's body into its events, without reading them, so that a bad one spoils no other.
+ *
+ * <p>It takes JSON Lines, a JSON array, or objects that run over several lines. Memory is bounded whatever it holds.
+ */
+public final class EventFile {
+    private static final int KEPT = Events.MOST_BYTES_OF_ANY + 1;
+    private static final int END = -1;
+
+    private final InputStream in;
+    private final String source;
+    private final LocalDate received;
+    private final Consumer<Input> inputs;
+    private final byte[] buffer = new byte[1 << 16];
+    private final ByteArrayOutputStream piece = new ByteArrayOutputStream();
+    private int at;
+    private int filled;
+    private long size;
+    private long line = 1;
+
+    public EventFile(InputStream file, String source, LocalDate received, Consumer<Input> inputs) throws IOException {
+        this.in = Utf8.of(file);
+        this.source = source;
+        this.received = received;
+        this.inputs = inputs;
+    }
+
+    /** Works out the layout from how the file starts. */
+    public void split() throws IOException {
+        if (skipBlanks() == '[' || startsWithObjectOnSeveralLines()) {
+            splitValues();
+        } else {
+            splitLines();
+        }
+    }
+
+    public void splitLines() throws IOException {
+        while (skipBlanks() != END) {
+            do {
+                int end = at;
+                while (end < filled && buffer[end] != '\n' && buffer[end] != '\r') {
+                    end++;
+                }
+                keep(end - at);
+            } while (at == filled && peek() != END);
+            emit(line);
+        }
+    }
+
+    private void splitValues() throws IOException {
+        boolean inArray = false;
+        for (int next = skipBlanks(); next != END; next = skipBlanks()) {
+            if (next == (inArray ? ']' : '[')) {
+                inArray = !inArray;
+                at++;
+            } else if (next == ',') {
+                at++;
+            } else {
+                long first = line;
+                keepValue();
+                emit(first);
+            }
+        }
+        if (inArray) {
+            // Else a file that was cut short between two events would pass for whole.
+            inputs.accept(new Input("[".getBytes(UTF_8), new Place.Line(source, line), received));
+        }
+    }
+
+    private void keepValue() throws IOException {
+        int depth = 0;
+        boolean quoted = false;
+        boolean escaped = false;
+        for (int next = peek(); next != END; next = peek()) {
+            boolean opens = !quoted && (next == '{' || next == '[');
+            boolean closes = !quoted && (next == '}' || next == ']');
+            if (depth == 0 && size > 0 && (opens || closes || next == '\n' || (next == ',' && !quoted))) {
+                return;
+            }
+            keep(1);
+            line += next == '\n' ? 1 : 0;
+            // No string runs over a line's end, so one missing quote spoils one event.
+            quoted = next != '\n' && quoted != (next == '"' && !escaped);
+            escaped = quoted && !escaped && next == '\\';
+            depth += opens ? 1 : closes ? -1 : 0;
+            if (closes && depth <= 0) {
+                return;
+            }
+        }
+    }
+
+    /** A first line that is merely broken does not count: what follows it must carry on as the same object. */
+    private boolean startsWithObjectOnSeveralLines() {
+        try (JsonParser parser = JsonTrees.FACTORY.createParser(buffer, at, filled - at)) {
+            if (parser.nextToken() != JsonToken.START_OBJECT) {
+                return false;
+            }
+            while (parser.nextToken() != null && !parser.getParsingContext().inRoot()) {
+                if (parser.currentToken() == JsonToken.FIELD_NAME
+                        && parser.getParsingContext().getNestingDepth() == 1
+                        && parser.currentTokenLocation().getLineNr() > 1) {
+                    return true;
+                }
+            }
+            return parser.currentLocation().getLineNr() > 1;
+        } catch (IOException broken) {
+            return false;
+        }
+    }
+
+    private int skipBlanks() throws IOException {
+        int last = END;
+        int next = peek();
+        while (next == ' ' || next == '\t' || next == '\r' || next == '\n') {
+            line += next == '\r' || (next == '\n' && last != '\r') ? 1 : 0;
+            last = next;
+            at++;
+            next = peek();
+        }
+        return next;
+    }
+
+    private int peek() throws IOException {
+        if (at == filled) {
+            at = 0;
+            filled = in.readNBytes(buffer, 0, buffer.length);
+        }
+        return at == filled ? END : Byte.toUnsignedInt(buffer[at]);
+    }
+
+    private void keep(int bytes) {
+        piece.write(buffer, at, Math.min(bytes, KEPT - piece.size()));
+        size += bytes;
+        at += bytes;
+    }
+
+    private void emit(long firstLine) {
+        inputs.accept(new Input(piece.toByteArray(), size, new Place.Line(source, firstLine), received));
+        piece.reset();
+        size = 0;
+    }
+}

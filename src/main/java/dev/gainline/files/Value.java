@@ -1,0 +1,220 @@
+package dev.gainline.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.actuarial.Schedule;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One value of an event or a definition, which knows where it is, so that every complaint names its key. */
+record Value(String path, JsonNode node) {
+    static final int NAME_LENGTH = 200;
+
+    private static final int DECIMAL_PLACES = 40;
+    private static final int FIRST_YEAR = 1900;
+    private static final int TAGS = 100;
+    private static final int TAG_CHARACTERS = 8_000;
+
+    boolean absent() {
+        return node.isMissingNode() || node.isNull();
+    }
+
+    BadInput bad(String complaint) {
+        return new BadInput(path.isEmpty() ? complaint : path + ": " + complaint);
+    }
+
+    BadInput expected(String what) {
+        String found =
+                node.isContainerNode() ? (node.isArray() ? "a list" : "an object") : Words.brief(node.toString());
+        return bad(absent() ? "missing; expected " + what : "expected %s, but found %s".formatted(what, found));
+    }
+
+    <T> T or(T fallback, Function<Value, T> read) {
+        return absent() ? fallback : read.apply(this);
+    }
+
+    <T> @Nullable T orNull(Function<Value, T> read) {
+        return absent() ? null : read.apply(this);
+    }
+
+    Value get(String key) {
+        return new Value(path.isEmpty() ? key : path + "." + key, node.path(key));
+    }
+
+    /** This value, once it is known to be absent or an object with no other keys. */
+    Value withKeys(String... valid) {
+        if (!absent() && !node.isObject()) {
+            throw expected("keys such as " + valid[0]);
+        }
+        List<String> keys = List.of(valid);
+        for (Map.Entry<String, JsonNode> entry : node.properties()) {
+            if (!keys.contains(entry.getKey())) {
+                throw get(Words.brief(entry.getKey()))
+                        .bad("unknown key; the nearest valid one is " + Words.nearest(entry.getKey(), keys));
+            }
+        }
+        return this;
+    }
+
+    <T> List<T> list(int most, Function<Value, T> read) {
+        if (!node.isArray() || node.isEmpty() || node.size() > most) {
+            throw node.isArray()
+                    ? bad("expected 1 to %d items, but found %d".formatted(most, node.size()))
+                    : expected("a list");
+        }
+        return IntStream.range(0, node.size())
+                .mapToObj(index -> read.apply(new Value(path + "[" + index + "]", node.get(index))))
+                .toList();
+    }
+
+    /** An object whose keys are the user's own. Those with no value are left out. */
+    <T> Map<String, T> map(int most, Function<Value, T> read) {
+        if (!node.isObject() || node.size() > most) {
+            throw node.isObject()
+                    ? bad("past the limit of %d keys".formatted(most))
+                    : expected("names and their values");
+        }
+        Map<String, T> values = new TreeMap<>();
+        for (Map.Entry<String, JsonNode> entry : node.properties()) {
+            String key = new Value(path, TextNode.valueOf(entry.getKey())).name();
+            if (!entry.getValue().isNull()) {
+                values.put(key, read.apply(get(key)));
+            }
+        }
+        return Collections.unmodifiableMap(values);
+    }
+
+    Map<String, String> tags() {
+        Map<String, String> tags = or(Map.of(), all -> all.map(TAGS, tag -> tag.text(0, TAG_CHARACTERS)));
+        if (tags.entrySet().stream()
+                        .mapToInt(tag -> tag.getKey().length() + tag.getValue().length())
+                        .sum()
+                > TAG_CHARACTERS) {
+            throw bad("past the limit of %d characters in all".formatted(TAG_CHARACTERS));
+        }
+        return tags;
+    }
+
+    String name() {
+        return text(1, NAME_LENGTH);
+    }
+
+    /** A block's name is also a segment of a URL, and the first part of a record's key. */
+    String blockName() {
+        String name = name();
+        if (name.indexOf('/') >= 0 || name.equals(".") || name.equals("..")) {
+            throw expected("a name with no slash, and not just dots");
+        }
+        return name;
+    }
+
+    /** Whole numbers pass for text, since ids and policy numbers often are. */
+    private String text(int shortest, int longest) {
+        if (!node.isTextual() && !node.isIntegralNumber()) {
+            throw expected(absent() ? "text" : "text in quotes");
+        }
+        String text = node.asText();
+        if (text.length() < shortest || text.length() > longest) {
+            throw expected("text of %d to %d characters".formatted(shortest, longest));
+        }
+        for (int at = 0; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
+            if (!Words.isText(text.codePointAt(at))) {
+                throw expected("text with no control characters");
+            }
+        }
+        return text;
+    }
+
+    LocalDate date() {
+        String text = node.asText();
+        if (text.length() == "2024-01-31".length() && text.charAt(4) == '-' && text.charAt(7) == '-') {
+            try {
+                // By hand, because LocalDate.parse costs as much as the rest of an event.
+                LocalDate date = LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10));
+                if (date.getYear() < FIRST_YEAR) {
+                    throw expected("a date in %d or later".formatted(FIRST_YEAR));
+                }
+                return date;
+            } catch (DateTimeException | NumberFormatException notADate) {
+                throw expected("a date that is on the calendar");
+            }
+        }
+        throw expected("a date such as 2024-01-31");
+    }
+
+    private static int digits(String text, int from, int to) {
+        return Integer.parseUnsignedInt(text, from, to, 10);
+    }
+
+    /** With no trailing zeros, so that equal numbers are equal however they were written. */
+    BigDecimal decimal(Range range) {
+        if (!node.isNumber()) {
+            throw expected("a number");
+        } else if (!range.holds(node.decimalValue())) {
+            throw expected("a number " + range);
+        }
+        BigDecimal number = node.decimalValue().stripTrailingZeros();
+        if (number.scale() > DECIMAL_PLACES) {
+            throw expected("at most %d decimal places".formatted(DECIMAL_PLACES));
+        }
+        return number;
+    }
+
+    double estimate(Range range) {
+        return decimal(range).doubleValue();
+    }
+
+    int whole(int least, int most) {
+        if (!node.isNumber()
+                || !new Range(BigDecimal.valueOf(least), BigDecimal.valueOf(most)).holds(node.decimalValue())
+                || node.decimalValue().stripTrailingZeros().scale() > 0) {
+            throw expected("a whole number from %d to %d".formatted(least, most));
+        }
+        return node.decimalValue().stripTrailingZeros().intValue();
+    }
+
+    /** Payments a year. */
+    int frequency() {
+        for (int frequency : new int[] {1, 2, 4, 12}) {
+            if (node.isNumber() && node.decimalValue().compareTo(BigDecimal.valueOf(frequency)) == 0) {
+                return frequency;
+            }
+        }
+        throw expected("1, 2, 4 or 12");
+    }
+
+    String oneOf(List<String> words) {
+        if (!words.contains(node.asText())) {
+            throw expected("one of " + String.join(", ", words));
+        }
+        return node.asText();
+    }
+
+    <E extends Enum<E>> E oneOf(E[] constants) {
+        List<String> words = Arrays.stream(constants).map(Words::of).toList();
+        return constants[words.indexOf(oneOf(words))];
+    }
+
+    /** A number, or a list by policy year. */
+    Schedule schedule(Range range) {
+        refuseFile();
+        return Schedule.of(
+                node.isArray() ? list(Policy.LIMITING_AGE + 30, item -> item.decimal(range)) : List.of(decimal(range)));
+    }
+
+    void refuseFile() {
+        if (node.has("file")) {
+            throw get("file").bad("tables cannot be read from files; give the rates themselves");
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.gainline.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.BigIntegerNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.io.StringReader;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/**
+ * Reads YAML as JSON, with anchors and merges expanded.
+ *
+ * <p>Scalars are typed here and not by YAML 1.1, under which the class {@code NO} is false and {@code 010} is eight.
+ */
+final class YamlTree {
+    private static final int VALUES = 300_000;
+    private static final int ALIASES = 2_000;
+    private static final Pattern WHOLE = Pattern.compile("-?(0|[1-9]\\d{0,30})");
+    private static final Pattern DECIMAL =
+            Pattern.compile("[-+]?(\\d{1,40}\\.\\d{0,50}|\\.\\d{1,50}|0|[1-9]\\d{0,40})([eE][-+]?\\d{1,3})?");
+
+    private int values;
+
+    private YamlTree() {}
+
+    static JsonNode parse(String yaml) {
+        LoaderOptions limits = new LoaderOptions();
+        limits.setNestingDepthLimit(JsonTrees.NESTING);
+        limits.setMaxAliasesForCollections(ALIASES);
+        try {
+            Node root = new Yaml(limits).compose(new StringReader(yaml));
+            return root == null ? MissingNode.getInstance() : new YamlTree().convert(root, 1);
+        } catch (MarkedYAMLException e) {
+            throw at(e.getProblemMark(), "not YAML: " + Words.printable(e.getProblem()));
+        } catch (YAMLException e) {
+            throw new BadInput("not YAML that can be read: " + Words.printable(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private JsonNode convert(Node node, int depth) {
+        // One level is left for the event that carries a definition.
+        if (++values > VALUES || depth >= JsonTrees.NESTING) {
+            throw at(
+                    node.getStartMark(),
+                    "past the limit of %d values or %d levels, with aliases expanded"
+                            .formatted(VALUES, JsonTrees.NESTING));
+        } else if (node instanceof SequenceNode sequence) {
+            ArrayNode array = JsonNodeFactory.instance.arrayNode();
+            sequence.getValue().forEach(item -> array.add(convert(item, depth + 1)));
+            return array;
+        }
+        return node instanceof MappingNode mapping ? object(mapping, depth) : scalar((ScalarNode) node);
+    }
+
+    private JsonNode object(MappingNode mapping, int depth) {
+        ObjectNode object = JsonNodeFactory.instance.objectNode();
+        List<JsonNode> merged = new ArrayList<>();
+        for (NodeTuple entry : mapping.getValue()) {
+            JsonNode value = convert(entry.getValueNode(), depth + 1);
+            if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+                throw at(entry.getKeyNode().getStartMark(), "a key must be plain text");
+            } else if (key.getTag().equals(Tag.MERGE)) {
+                for (JsonNode source : value.isArray() ? value : List.of(value)) {
+                    if (!source.isObject()) {
+                        throw at(key.getStartMark(), "<< takes an alias of some keys, such as *first");
+                    }
+                    merged.add(source);
+                }
+            } else if (object.replace(key.getValue(), value) != null) {
+                throw at(key.getStartMark(), Words.brief(key.getValue()) + ": given twice");
+            }
+        }
+        merged.forEach(source -> source.forEachEntry(object::putIfAbsent));
+        return object;
+    }
+
+    private static JsonNode scalar(ScalarNode scalar) {
+        String text = scalar.getValue();
+        if (scalar.getTag().equals(Tag.NULL)) {
+            return NullNode.getInstance();
+        } else if (scalar.isPlain() && WHOLE.matcher(text).matches()) {
+            return BigIntegerNode.valueOf(new BigInteger(text));
+        } else if (scalar.isPlain() && DECIMAL.matcher(text).matches()) {
+            return JsonTrees.decimal(text);
+        }
+        return TextNode.valueOf(text);
+    }
+
+    private static BadInput at(Mark mark, String complaint) {
+        return new BadInput("line %d: %s".formatted(mark.getLine() + 1, complaint));
+    }
+}

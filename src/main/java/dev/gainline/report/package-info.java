@@ -1,0 +1,2 @@
+/** Statements laid out for people to read. */
+package dev.gainline.report;
