@@ -22,7 +22,7 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Gainline.Version.class,
-        subcommands = {RunCommand.class},
+        subcommands = {RunCommand.class, ServeCommand.class, SendCommand.class, SimulateCommand.class},
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:done, but some input was rejected", "2:nothing done"})
 public final class Gainline {

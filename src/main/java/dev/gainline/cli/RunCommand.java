@@ -12,6 +12,7 @@ import dev.gainline.report.TextTable;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.Anomaly.Kind;
 import dev.gainline.statement.Statement;
+import dev.gainline.statement.View;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -32,11 +33,6 @@ final class RunCommand implements Callable<Integer> {
     enum Format {
         TABLE,
         JSONL
-    }
-
-    enum View {
-        RESTATED,
-        REPORTED
     }
 
     @Parameters(

@@ -86,7 +86,8 @@ public final class Ledger {
         }
     }
 
-    private boolean busy() {
+    /** Whether events have to queue until {@link #advance} has done more. */
+    public boolean busy() {
         return state.definition != null && (state.sweep != null || state.queued() > 0);
     }
 

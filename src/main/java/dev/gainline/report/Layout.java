@@ -18,13 +18,11 @@ final class Layout {
                     "Fund",
                     List.of(
                             line(
-                                            "Restated since reported",
-                                            Line.Span.SUM,
-                                            s -> s.openingRestated() == null
-                                                    ? null
-                                                    : s.openingRestated().fund())
+                                    "Opening",
+                                    Line.Span.FIRST,
+                                    s -> s.fund().opening().subtract(restatedFund(s))),
+                            flow("Restated since reported", Layout::restatedFund)
                                     .unlessZero(),
-                            line("Opening", Line.Span.FIRST, s -> s.fund().opening()),
                             flow("Transfers", s -> s.fund().transfers()).unlessZero(),
                             flow("Premiums", s -> s.fund().premiums()),
                             flow("Expenses", s -> s.fund().expenses().negate()),
@@ -96,6 +94,12 @@ final class Layout {
                 of.apply("Interest on surplus", Profit::surplusInterest),
                 of.apply("Rounding", Profit::rounding).unlessZero(),
                 of.apply("= Total profit", Profit::total));
+    }
+
+    private static BigDecimal restatedFund(Statement statement) {
+        return statement.openingRestated() == null
+                ? BigDecimal.ZERO
+                : statement.openingRestated().fund();
     }
 
     private static Line.Section section(String title, List<Line> lines) {

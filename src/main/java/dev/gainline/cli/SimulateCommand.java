@@ -1,0 +1,210 @@
+package dev.gainline.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.event.Place;
+import dev.gainline.event.Refusal;
+import dev.gainline.files.Definitions;
+import dev.gainline.files.EventJson;
+import dev.gainline.simulation.Insurer;
+import dev.gainline.simulation.Plan;
+import dev.gainline.simulation.Scenario;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "simulate",
+        sortOptions = false,
+        description = "Write a seeded insurer's definitions and events as JSON Lines, or send them to a service.")
+final class SimulateCommand implements Callable<Integer> {
+    private static final String MIDWAY = "midway";
+
+    @Option(names = "--policies", paramLabel = "N", defaultValue = "10000", description = "In all (default: 10000).")
+    int policies;
+
+    @Option(
+            names = "--start",
+            paramLabel = "MONTH",
+            defaultValue = "2024-01",
+            description = "The first month (default: 2024-01).")
+    String start;
+
+    @Option(names = "--months", paramLabel = "N", defaultValue = "24", description = "How long it runs (default: 24).")
+    int months;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            defaultValue = "1",
+            description = "The same seed gives the same events (default: 1).")
+    long seed;
+
+    @Option(
+            names = "--products",
+            paramLabel = "NAME",
+            split = ",",
+            defaultValue = "term,whole-life,endowment,annuity",
+            description = "Any of term, whole-life, endowment, annuity (default: all).")
+    List<String> products;
+
+    @Option(
+            names = "--blocks",
+            paramLabel = "N",
+            description = "They take the products in turn (default: one for each).")
+    @Nullable
+    Integer blocks;
+
+    @Option(
+            names = "--prefix",
+            paramLabel = "TEXT",
+            defaultValue = "sim-",
+            description = "Of every block's name (default: sim-).")
+    String prefix;
+
+    @Option(
+            names = "--lapse-surge",
+            paramLabel = "MONTH",
+            arity = "0..1",
+            fallbackValue = MIDWAY,
+            description = "Lapses are 2.5 times those expected from this month (default: midway).")
+    @Nullable
+    String lapseSurge;
+
+    @Option(
+            names = "--expense-overrun",
+            paramLabel = "MONTH",
+            arity = "0..1",
+            fallbackValue = MIDWAY,
+            description = "Expenses are 30%% over from this month.")
+    @Nullable
+    String expenseOverrun;
+
+    @Option(
+            names = "--market-fall",
+            paramLabel = "MONTH",
+            arity = "0..1",
+            fallbackValue = MIDWAY,
+            description = "Investments lose 12%% in this month.")
+    @Nullable
+    String marketFall;
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "Write to a file, and not to standard output.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--url", paramLabel = "URL", description = "Send to the service at this address.")
+    @Nullable
+    String url;
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        if (out != null && url != null) {
+            throw new Refusal("give --out or --url, and not both");
+        }
+        Insurer insurer = new Insurer(scenario(), Definitions::parse);
+        if (url != null) {
+            Sender sender = new Sender(url, spec.commandLine().getErr());
+            for (long line = 1; insurer.hasNext(); line++) {
+                sender.add(EventJson.of(insurer.next().event()), new Place.Line("simulation", line));
+            }
+            return sender.finish();
+        } else if (out == null) {
+            write(insurer, spec.commandLine().getOut());
+            return Gainline.DONE;
+        }
+        try (PrintWriter file = new PrintWriter(out.toFile(), UTF_8)) {
+            write(insurer, file);
+            if (file.checkError()) {
+                throw new Refusal(out + ": could not be written in full");
+            }
+            return Gainline.DONE;
+        } catch (IOException e) {
+            throw new Refusal("cannot write " + e.getMessage(), e);
+        }
+    }
+
+    private static void write(Insurer insurer, PrintWriter writer) {
+        // Stops soon after whoever reads a pipe has.
+        for (long line = 1; insurer.hasNext() && (line % 10_000 != 0 || !writer.checkError()); line++) {
+            writer.append(new String(EventJson.of(insurer.next().event()), UTF_8))
+                    .append('\n');
+        }
+    }
+
+    private Scenario scenario() {
+        YearMonth first = month("--start", start);
+        if (first.getYear() < 1950
+                || first.plusMonths(between("--months", months, 600)).isAfter(YearMonth.now(ZoneOffset.UTC))) {
+            throw new Refusal(
+                    "the months must lie between 1950 and last month, since each is closed; change --start or --months");
+        } else if (!prefix.matches("[\\w.-]{1,50}")) {
+            throw new Refusal("--prefix: expected 1 to 50 letters, digits, dots, hyphens and underscores");
+        }
+        List<Plan> plans =
+                products.stream().map(SimulateCommand::plan).distinct().toList();
+        Scenario.Shocks shocks = new Scenario.Shocks(
+                shock("--lapse-surge", lapseSurge, first),
+                shock("--expense-overrun", expenseOverrun, first),
+                shock("--market-fall", marketFall, first));
+        return new Scenario(
+                seed,
+                between("--policies", policies, 100_000_000),
+                plans,
+                between("--blocks", requireNonNullElse(blocks, plans.size()), 5_000),
+                first,
+                months,
+                prefix,
+                shocks);
+    }
+
+    private @Nullable YearMonth shock(String flag, @Nullable String given, YearMonth first) {
+        if (given == null) {
+            return null;
+        }
+        YearMonth month = given.equals(MIDWAY) ? first.plusMonths(months / 2) : month(flag, given);
+        if (month.isBefore(first) || !month.isBefore(first.plusMonths(months))) {
+            throw new Refusal(
+                    "%s: expected a month from %s to %s".formatted(flag, first, first.plusMonths(months - 1)));
+        }
+        return month;
+    }
+
+    private static YearMonth month(String flag, String text) {
+        if (!text.matches("\\d{4}-(0[1-9]|1[0-2])(-01)?")) {
+            throw new Refusal(flag + ": expected a month such as 2024-01");
+        }
+        return YearMonth.parse(text.substring(0, "2024-01".length()));
+    }
+
+    private static Plan plan(String label) {
+        return Arrays.stream(Plan.values())
+                .filter(plan -> plan.label().equals(label))
+                .findAny()
+                .orElseThrow(() -> new Refusal("--products: expected term, whole-life, endowment or annuity"));
+    }
+
+    private static int between(String flag, int value, int most) {
+        if (value < 1 || value > most) {
+            throw new Refusal("%s: expected 1 to %d".formatted(flag, most));
+        }
+        return value;
+    }
+}

@@ -1,0 +1,135 @@
+package dev.gainline.history;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gainline.event.Place;
+import dev.gainline.files.Records;
+import dev.gainline.statement.BlockStatus;
+import dev.gainline.statement.Statement;
+import dev.gainline.statement.View;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.TopicPartition;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.statement.StatementContext;
+import org.jspecify.annotations.Nullable;
+
+/** The questions that are asked of the read model. */
+public final class History {
+    private static final String BLOCKS = """
+            select b.*, d.currency, d.period, coalesce(d.definition->'tags', '{}') as tags,
+                   case when :whole then d.definition end as definition
+            from blocks b left join definitions d using (block)
+            """;
+
+    /** A rejection can be most of a megabyte. */
+    private static final int ROWS_AT_ONCE = 50;
+
+    private final Jdbi jdbi;
+
+    /** The lists that can be long. */
+    public enum Listing {
+        REJECTIONS("rejections where true", "number desc"),
+        EXCEPTIONS("exceptions where kind <> 'waiting'", "key"),
+        WAITING("exceptions where kind = 'waiting'", "key");
+
+        private final String rows;
+        private final String order;
+
+        Listing(String rows, String order) {
+            this.rows = rows + " and (cast(:block as text) is null or block = :block)";
+            this.order = order;
+        }
+    }
+
+    public History(Jdbi jdbi) {
+        this.jdbi = jdbi;
+    }
+
+    public List<Block> blocks() {
+        return jdbi.withHandle(handle -> handle.createQuery(BLOCKS + "order by block")
+                .bind("whole", false)
+                .map(History::block)
+                .list());
+    }
+
+    public Optional<Block> block(String name) {
+        return jdbi.withHandle(handle -> handle.createQuery(BLOCKS + "where block = :block")
+                .bind("whole", true)
+                .bind("block", name)
+                .map(History::block)
+                .findOne());
+    }
+
+    public List<Statement> statements(String block, View view) {
+        String table = view == View.REPORTED ? "reported_statements" : "statements";
+        return jdbi.withHandle(handle -> handle.select(
+                        "select document from " + table + " where block = ? order by period_from", block)
+                .mapTo(String.class)
+                .map(document -> Records.read(document.getBytes(UTF_8), Statement.class))
+                .list());
+    }
+
+    public long count(Listing listing, @Nullable String block) {
+        return jdbi.withHandle(handle -> handle.createQuery("select count(*) from " + listing.rows)
+                .bind("block", block)
+                .mapTo(Long.class)
+                .one());
+    }
+
+    /** Gives each record as the JSON that was published. */
+    public void page(Listing listing, @Nullable String block, long skip, int limit, Consumer<String> documents) {
+        jdbi.useTransaction(handle -> handle.createQuery("select document from %s order by %s limit :limit offset :skip"
+                        .formatted(listing.rows, listing.order))
+                .bind("block", block)
+                .bind("limit", limit)
+                .bind("skip", skip)
+                .setFetchSize(ROWS_AT_ONCE)
+                .mapTo(String.class)
+                .forEach(documents));
+    }
+
+    /** Why records were rejected, for those between two places on one partition. */
+    public Map<Place.Offset, String> rejectedBetween(Place.Offset first, Place.Offset last) {
+        return jdbi.withHandle(handle -> handle.select(
+                        "select topic_offset, reason from rejections where topic = ? and topic_partition = ? and topic_offset between ? and ?",
+                        first.topic(),
+                        first.partition(),
+                        first.offset(),
+                        last.offset())
+                .map((row, context) ->
+                        Map.entry(new Place.Offset(first.topic(), first.partition(), row.getLong(1)), row.getString(2)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    public boolean hasCopied(List<Place.Offset> ends) {
+        Map<TopicPartition, Long> copied = jdbi.withHandle(Offsets::read);
+        return ends.stream()
+                .allMatch(end ->
+                        copied.getOrDefault(new TopicPartition(end.topic(), end.partition()), 0L) >= end.offset());
+    }
+
+    private static Block block(ResultSet row, StatementContext context) throws SQLException {
+        BlockStatus status = new BlockStatus(
+                row.getString("block"),
+                BlockStatus.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+                row.getObject("as_of", LocalDate.class),
+                row.getObject("closed_through", LocalDate.class),
+                row.getLong("events"),
+                row.getLong("waiting"),
+                row.getLong("topic_offset"));
+        return new Block(
+                status,
+                row.getString("currency"),
+                row.getString("period"),
+                row.getString("tags"),
+                row.getString("definition"));
+    }
+}

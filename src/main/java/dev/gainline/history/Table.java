@@ -1,0 +1,98 @@
+package dev.gainline.history;
+
+import dev.gainline.stream.Topic;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
+
+/** How each results topic is copied to its table. A record is bound as {@code :key} and {@code :document}. */
+enum Table {
+    STATEMENTS(
+            Topic.STATEMENTS,
+            statement("statements"),
+            "delete from statements where block = split_part(:key, '/', 1) and period_from = cast(split_part(:key, '/', 2) as date)"),
+    REPORTED(Topic.REPORTED, statement("reported_statements"), null),
+    REJECTIONS(Topic.REJECTIONS, """
+            insert into rejections (block, event_id, reason, received, topic, topic_partition, topic_offset, document)
+            select d->>'block', d->>'id', d->>'reason', cast(d->>'received' as date), d->'place'->>'topic',
+                   cast(d->'place'->>'partition' as integer), cast(d->'place'->>'offset' as bigint), d
+            from cast(:document as json) d
+            """, null),
+    EXCEPTIONS(Topic.EXCEPTIONS, """
+            insert into exceptions (key, block, kind, event_id, event_type, event_date, policy, amount, reason, document)
+            select :key, r.*, d
+            from cast(:document as json) d, json_to_record(d) as
+                 r(block text, kind text, id text, type text, date date, policy text, amount numeric, reason text)
+            on conflict (key) do update
+            set (kind, event_type, event_date, policy, amount, reason, document) = (excluded.kind, excluded.event_type,
+                excluded.event_date, excluded.policy, excluded.amount, excluded.reason, excluded.document)
+            """, "delete from exceptions where key = :key"),
+    BLOCKS(Topic.BLOCKS, """
+            insert into blocks (block, state, as_of, closed_through, events, waiting, topic_offset)
+            select * from json_to_record(cast(:document as json)) as
+                r(block text, state text, "asOf" date, "closedThrough" date, events bigint, waiting bigint, "offset" bigint)
+            on conflict (block) do update
+            set (state, as_of, closed_through, events, waiting, topic_offset) = (excluded.state, excluded.as_of,
+                excluded.closed_through, excluded.events, excluded.waiting, excluded.topic_offset)
+            """, null),
+    DEFINITIONS(Topic.DEFINITIONS, """
+            insert into definitions (block, event_id, definition)
+            select d->>'block', d->>'id', d->'definition' from cast(:document as jsonb) d
+            on conflict (block) do update set (event_id, definition) = (excluded.event_id, excluded.definition)
+            """, null);
+
+    final Topic topic;
+    private final String put;
+    private final @Nullable String delete;
+
+    Table(Topic topic, String put, @Nullable String delete) {
+        this.topic = topic;
+        this.put = put;
+        this.delete = delete;
+    }
+
+    void write(Handle handle, Iterable<ConsumerRecord<String, String>> records) {
+        // Of a key's records only the last matters, but every rejection is its own row.
+        Map<String, ConsumerRecord<String, String>> latest = new LinkedHashMap<>();
+        records.forEach(record ->
+                latest.put(this == REJECTIONS ? record.partition() + "@" + record.offset() : record.key(), record));
+        run(
+                handle,
+                put,
+                latest.values().stream()
+                        .filter(record -> record.value() != null)
+                        .toList());
+        if (delete != null) {
+            run(
+                    handle,
+                    delete,
+                    latest.values().stream()
+                            .filter(record -> record.value() == null)
+                            .toList());
+        }
+    }
+
+    private static void run(Handle handle, String sql, List<ConsumerRecord<String, String>> records) {
+        if (!records.isEmpty()) {
+            try (PreparedBatch batch = handle.prepareBatch(sql)) {
+                records.forEach(record -> batch.bind("key", record.key())
+                        .bind("document", record.value())
+                        .add());
+                batch.execute();
+            }
+        }
+    }
+
+    private static String statement(String table) {
+        return """
+                insert into %s (block, period_from, period_to, as_of, document)
+                select d->>'block', cast(d->>'from' as date), cast(d->>'to' as date), cast(d->>'asOf' as date), d
+                from cast(:document as jsonb) d
+                on conflict (block, period_from) do update set (as_of, document) = (excluded.as_of, excluded.document)
+                """.formatted(table);
+    }
+}

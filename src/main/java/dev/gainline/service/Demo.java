@@ -1,0 +1,121 @@
+package dev.gainline.service;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Place;
+import dev.gainline.files.Definitions;
+import dev.gainline.files.EventJson;
+import dev.gainline.history.Block;
+import dev.gainline.history.History;
+import dev.gainline.simulation.Happening;
+import dev.gainline.simulation.Insurer;
+import dev.gainline.simulation.Plan;
+import dev.gainline.simulation.Scenario;
+import dev.gainline.statement.BlockStatus;
+import dev.gainline.stream.EventLog;
+import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feeds the demo's insurer to the events topic: two years at once, then at a pace that can be watched until it reaches
+ * today, and from then on day by day. After a restart it sends the same events again, which changes nothing.
+ */
+@Singleton
+final class Demo {
+    static final String PREFIX = "demo-";
+
+    private static final Logger LOG = Logger.getLogger(Demo.class);
+    private static final int POLICIES = 20_000;
+    private static final int MONTHS_AGO = 30;
+    private static final int MONTHS_AT_ONCE = 24;
+    private static final int MONTHS = 90;
+    private static final int EVENTS_AT_ONCE = 5_000;
+    private static final long PAUSE_MILLIS = 50;
+
+    private final EventLog log;
+    private final History history;
+    private final @Nullable Thread thread;
+
+    Demo(Site site, EventLog log, History history) {
+        this.log = log;
+        this.history = history;
+        LocalDate since = site.directory().marker().demoSince();
+        this.thread = since == null
+                ? null
+                : new Thread(() -> play(YearMonth.from(since).minusMonths(MONTHS_AGO)), "demo");
+    }
+
+    void start() {
+        if (thread != null) {
+            thread.start();
+        }
+    }
+
+    void stop() throws InterruptedException {
+        if (thread != null) {
+            thread.interrupt();
+            thread.join();
+        }
+    }
+
+    private void play(YearMonth start) {
+        Scenario.Shocks shocks = new Scenario.Shocks(start.plusMonths(21), start.plusMonths(18), start.plusMonths(14));
+        Insurer insurer = new Insurer(
+                new Scenario(1, POLICIES, List.of(Plan.values()), Plan.values().length, start, MONTHS, PREFIX, shocks),
+                Definitions::parse);
+        LocalDate watchedFrom = watchedFrom(start);
+        List<Arrival> batch = new ArrayList<>();
+        try {
+            while (insurer.hasNext()) {
+                Happening next = insurer.next();
+                while (next.sent().isAfter(today())) {
+                    send(batch);
+                    TimeUnit.MINUTES.sleep(1);
+                }
+                batch.add(EventJson.arrival(next.event(), new Place.Line("demo", 1), today()));
+                if (batch.size() == EVENTS_AT_ONCE || !next.sent().isBefore(watchedFrom)) {
+                    send(batch);
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The end of the first two years, or wherever an earlier run had got to. */
+    private LocalDate watchedFrom(YearMonth start) {
+        Stream<LocalDate> reached = history.blocks().stream()
+                .map(Block::status)
+                .filter(status -> status.block().startsWith(PREFIX))
+                .map(BlockStatus::asOf)
+                .filter(Objects::nonNull);
+        return Stream.concat(reached, Stream.of(start.plusMonths(MONTHS_AT_ONCE).atDay(1)))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    private void send(List<Arrival> batch) throws InterruptedException {
+        while (!batch.isEmpty()) {
+            Thread.sleep(PAUSE_MILLIS);
+            try {
+                log.append(batch);
+                batch.clear();
+            } catch (EventLog.Unavailable e) {
+                LOG.debug("The demo will try again", e);
+            }
+        }
+    }
+
+    private static LocalDate today() {
+        return LocalDate.now(ZoneOffset.UTC);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.gainline.service;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.gainline.files.Records;
+import dev.gainline.history.History;
+import dev.gainline.history.HistoryWriter;
+import dev.gainline.stream.EventLog;
+import dev.gainline.stream.LedgerTopology;
+import jakarta.enterprise.inject.Disposes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import javax.sql.DataSource;
+import org.apache.kafka.streams.Topology;
+import org.jdbi.v3.core.Jdbi;
+
+/** Makes the parts, which know nothing of Quarkus, for Quarkus to inject. */
+@Singleton
+final class Wiring {
+    private final Site site = Service.site();
+
+    @Produces
+    @Singleton
+    Site site() {
+        return site;
+    }
+
+    @Produces
+    @Singleton
+    Topology topology() {
+        return LedgerTopology.on(site.cluster());
+    }
+
+    @Produces
+    @Singleton
+    EventLog eventLog() {
+        return new EventLog(site.cluster());
+    }
+
+    void close(@Disposes EventLog log) {
+        log.close();
+    }
+
+    @Produces
+    @Singleton
+    History history(DataSource database) {
+        return new History(Jdbi.create(database));
+    }
+
+    @Produces
+    @Singleton
+    HistoryWriter historyWriter(DataSource database) {
+        return new HistoryWriter(Jdbi.create(database), site.cluster(), site.instance());
+    }
+
+    @Produces
+    @Singleton
+    ObjectMapper json() {
+        return Records.JSON;
+    }
+}

@@ -1,0 +1,30 @@
+package dev.gainline.simulation;
+
+import dev.gainline.actuarial.Assumptions.LapseTiming;
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.actuarial.Expectation;
+import java.time.LocalDate;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** How and when a policy leaves. */
+record Fate(Decrement cause, LocalDate date) {
+    /** Null if it stays through the month of its due date. */
+    static @Nullable Fate draw(
+            Expectation chances, LocalDate due, LapseTiming timing, double lapseFactor, SplittableRandom random) {
+        double draw = random.nextDouble();
+        double lapse = draw - chances.deaths();
+        LocalDate first = due.withDayOfMonth(1);
+        LocalDate last = due.withDayOfMonth(due.lengthOfMonth());
+        if (draw < chances.earlyDeath()) {
+            return new Fate(Decrement.DEATH, Dice.day(first, due.minusDays(1), random));
+        } else if (draw < chances.deaths()) {
+            return new Fate(Decrement.DEATH, Dice.day(due, last, random));
+        } else if (lapse < lapseFactor * chances.earlyLapse()) {
+            return new Fate(Decrement.LAPSE, timing == LapseTiming.PREMIUM_DATES ? due : Dice.day(first, due, random));
+        } else if (lapse < lapseFactor * chances.lapses()) {
+            return new Fate(Decrement.LAPSE, Dice.day(due.equals(last) ? last : due.plusDays(1), last, random));
+        }
+        return null;
+    }
+}

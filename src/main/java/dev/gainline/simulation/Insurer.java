@@ -1,0 +1,68 @@
+package dev.gainline.simulation;
+
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NoSuchElementException;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+
+/** A scenario's events, in the order that they are sent. It holds about a month of them at a time. */
+public final class Insurer implements Iterator<Happening> {
+    private final Scenario scenario;
+    private final List<SimulatedBlock> blocks = new ArrayList<>();
+    private final NavigableMap<LocalDate, Queue<Happening>> unsent = new TreeMap<>();
+    private int monthsLived;
+
+    /** {@code reader} makes a definition from its YAML and its block's name. */
+    public Insurer(Scenario scenario, BiFunction<String, String, Definition> reader) {
+        this.scenario = scenario;
+        List<Plan> plans = scenario.plans();
+        for (int index = 0; index < scenario.blocks(); index++) {
+            Plan plan = plans.get(index % plans.size());
+            int round = index / plans.size() + 1;
+            Definition definition = reader.apply(
+                    plan.yaml(scenario.start()), scenario.prefix() + plan.label() + (round == 1 ? "" : "-" + round));
+            int policies = (scenario.policies() + scenario.blocks() - 1 - index) / scenario.blocks();
+            hold(new Happening(definition.periods().start().minusDays(1), new Event.Define("define", definition)));
+            blocks.add(new SimulatedBlock(
+                    scenario, plan, definition, policies, new Dice(scenario.seed()).of(index), this::hold));
+        }
+    }
+
+    @Override
+    public boolean hasNext() {
+        while (monthsLived < scenario.months()
+                && (unsent.isEmpty()
+                        || !unsent.firstKey()
+                                .isBefore(
+                                        scenario.start().plusMonths(monthsLived).atDay(1)))) {
+            blocks.forEach(block -> block.live(monthsLived));
+            monthsLived++;
+        }
+        return !unsent.isEmpty();
+    }
+
+    @Override
+    public Happening next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        Queue<Happening> day = unsent.firstEntry().getValue();
+        Happening next = day.remove();
+        if (day.isEmpty()) {
+            unsent.pollFirstEntry();
+        }
+        return next;
+    }
+
+    private void hold(Happening happening) {
+        unsent.computeIfAbsent(happening.sent(), day -> new ArrayDeque<>()).add(happening);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.gainline.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import dev.gainline.event.Event.Flow;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+
+/** What a block's accountants send for one month: each day's expenses, the month's return, and its close. */
+final class Office {
+    private static final double EXPENSE_NOISE = 0.08;
+    private static final double RETURN_NOISE = 0.001;
+    private static final int DAYS_TO_CLOSE = 5;
+
+    enum Category {
+        ACQUISITION,
+        COMMISSION,
+        ADMINISTRATION
+    }
+
+    private final Definition definition;
+    private final YearMonth month;
+    private final Map<Category, double[]> dueByDay = new EnumMap<>(Category.class);
+
+    Office(Definition definition, YearMonth month) {
+        this.definition = definition;
+        this.month = month;
+        Arrays.stream(Category.values()).forEach(category -> dueByDay.put(category, new double[month.lengthOfMonth()]));
+    }
+
+    void spend(Category category, LocalDate date, double amount) {
+        requireNonNull(dueByDay.get(category))[date.getDayOfMonth() - 1] += amount;
+    }
+
+    void report(Scenario.Shocks shocks, SplittableRandom random, Consumer<Happening> out) {
+        String block = definition.block();
+        dueByDay.forEach((category, due) -> {
+            String name = category.name().toLowerCase(Locale.ROOT);
+            for (int day = 0; day < due.length; day++) {
+                LocalDate date = month.atDay(day + 1);
+                BigDecimal amount = definition
+                        .cents()
+                        .round(due[day] * shocks.expenseFactor(month) * (1 + EXPENSE_NOISE * random.nextGaussian()));
+                if (amount.signum() > 0) {
+                    out.accept(new Happening(
+                            date,
+                            new Event.Cash(
+                                    name + "-" + date,
+                                    block,
+                                    Flow.EXPENSE,
+                                    date,
+                                    amount.stripTrailingZeros(),
+                                    null,
+                                    name)));
+                }
+            }
+        });
+        LocalDate end = month.atEndOfMonth();
+        double rate = definition.periods().interest(definition.expectedIn(0).interest())
+                + RETURN_NOISE * random.nextGaussian()
+                - shocks.fall(month);
+        out.accept(new Happening(
+                end,
+                new Event.Return(
+                        "return-" + month,
+                        block,
+                        end,
+                        BigDecimal.valueOf(Math.round(rate * 1e6), 6).stripTrailingZeros())));
+        out.accept(new Happening(end.plusDays(DAYS_TO_CLOSE), new Event.Close("close-" + month, block, end)));
+    }
+}

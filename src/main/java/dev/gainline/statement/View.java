@@ -1,0 +1,7 @@
+package dev.gainline.statement;
+
+/** Which statements: as they now stand, or as each close froze them. */
+public enum View {
+    RESTATED,
+    REPORTED
+}

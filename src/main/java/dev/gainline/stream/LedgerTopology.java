@@ -1,0 +1,42 @@
+package dev.gainline.stream;
+
+import dev.gainline.stream.store.CommitSignal;
+import dev.gainline.stream.store.Shelf;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+
+/** The whole stream: one source, one processor with its state, and a sink for each topic. */
+public final class LedgerTopology {
+    private static final String SOURCE = "source";
+    private static final String LEDGER = "ledger";
+
+    private LedgerTopology() {}
+
+    public static Topology on(Cluster cluster) {
+        CommitSignal commits = new CommitSignal();
+        // Bytes in, so that nothing a sender writes can fail before it can be rejected.
+        Topology topology = new Topology()
+                .addSource(SOURCE, new ByteArrayDeserializer(), new ByteArrayDeserializer(), cluster.name(Topic.EVENTS))
+                .addProcessor(LEDGER, () -> new LedgerProcessor(cluster, commits), SOURCE)
+                .addStateStore(Shelf.store(), LEDGER)
+                .addStateStore(commits.store(), LEDGER);
+        StreamPartitioner<String, byte[]> byBlock =
+                (topic, block, event, partitions) -> Optional.of(Set.of(cluster.partitionOf(block)));
+        for (Topic topic : Topic.values()) {
+            // The sink to the events topic takes the records that a sender put on the wrong partition.
+            topology.addSink(
+                    topic.name(),
+                    cluster.name(topic),
+                    new StringSerializer(),
+                    new ByteArraySerializer(),
+                    topic == Topic.EVENTS ? byBlock : null,
+                    LEDGER);
+        }
+        return topology;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.gainline.stream;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
+import dev.gainline.event.Input;
+import dev.gainline.event.Rejection;
+import dev.gainline.files.Records;
+import dev.gainline.ledger.Results;
+import dev.gainline.statement.Anomaly;
+import dev.gainline.statement.BlockStatus;
+import dev.gainline.statement.Statement;
+import java.time.LocalDate;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Sends each of a ledger's results to its topic. */
+final class Outlets implements Results {
+    private static final Logger LOG = Logger.getLogger(Outlets.class);
+
+    private final ProcessorContext<String, byte[]> context;
+
+    Outlets(ProcessorContext<String, byte[]> context) {
+        this.context = context;
+    }
+
+    void forward(Arrival misplaced) {
+        Input input = misplaced.input();
+        context.forward(
+                new Record<>(
+                        misplaced.event().block(),
+                        input.bytes(),
+                        context.currentSystemTimeMs(),
+                        Forwarding.headersFor(input)),
+                Topic.EVENTS.name());
+    }
+
+    @Override
+    public void rejected(Rejection rejection) {
+        send(Topic.REJECTIONS, rejection.block(), Records.of(rejection));
+    }
+
+    @Override
+    public void raised(Anomaly anomaly) {
+        send(Topic.EXCEPTIONS, anomaly.key(), Records.of(anomaly));
+    }
+
+    @Override
+    public void resolved(Anomaly anomaly) {
+        send(Topic.EXCEPTIONS, anomaly.key(), null);
+    }
+
+    @Override
+    public void defined(Event.Define define) {
+        send(Topic.DEFINITIONS, define.block(), Records.of(define));
+    }
+
+    @Override
+    public void restated(Statement statement) {
+        if (statement.profit().failsToFoot()) {
+            LOG.error(statement.defect());
+        }
+        send(Topic.STATEMENTS, key(statement.block(), statement.from()), Records.of(statement));
+    }
+
+    @Override
+    public void withdrawn(String block, LocalDate from) {
+        send(Topic.STATEMENTS, key(block, from), null);
+    }
+
+    @Override
+    public void reported(Statement statement) {
+        send(Topic.REPORTED, key(statement.block(), statement.from()), Records.of(statement));
+    }
+
+    @Override
+    public void progressed(BlockStatus status) {
+        send(Topic.BLOCKS, status.block(), Records.of(status));
+    }
+
+    private static String key(String block, LocalDate from) {
+        return block + "/" + from;
+    }
+
+    private void send(Topic topic, @Nullable String key, byte @Nullable [] value) {
+        context.forward(new Record<>(key, value, context.currentSystemTimeMs()), topic.name());
+    }
+}

@@ -1,0 +1,96 @@
+package dev.gainline.stream;
+
+import dev.gainline.ledger.Ledger;
+import dev.gainline.stream.store.Shelf;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.jspecify.annotations.Nullable;
+
+/** Shares a thread between reading events, sweeping policies and publishing statements. */
+final class Pacer {
+    private static final Duration TICK = Duration.ofMillis(20);
+
+    /** A stream that reads events this old is catching up, and publishes only this often. */
+    private static final long BEHIND_MILLIS = 1_000;
+
+    /** Far inside a transaction's time limit, and short enough for other blocks to keep answering. */
+    private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
+
+    private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long LEAST_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+    /** By thread, since its partitions could otherwise sweep in turn and leave no time for events. */
+    private static final ThreadLocal<Long> RESTED_AT = ThreadLocal.withInitial(System::nanoTime);
+
+    private final ProcessingContext context;
+    private final Shelf shelf;
+    private final Set<String> changed = new LinkedHashSet<>();
+    private final Set<String> working = new LinkedHashSet<>();
+    private @Nullable Cancellable timer;
+    private boolean behind;
+    private long publishedAt;
+
+    /** Every block is looked at once, since any may have been saved with work left to do. */
+    Pacer(ProcessingContext context, Shelf shelf) {
+        this.context = context;
+        this.shelf = shelf;
+        changed.addAll(shelf.blocks());
+        start();
+    }
+
+    void changed(String block, Ledger ledger, long appendTime) {
+        (ledger.busy() ? working : changed).add(block);
+        behind = context.currentSystemTimeMs() - appendTime > BEHIND_MILLIS;
+        start();
+    }
+
+    private void start() {
+        if (timer == null) {
+            timer = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        }
+    }
+
+    /** Each tick costs a transaction, so an idle partition has no timer. */
+    void stop() {
+        if (timer != null) {
+            timer.cancel();
+            timer = null;
+        }
+    }
+
+    private void tick(long now) {
+        if (!behind || now - publishedAt >= BEHIND_MILLIS) {
+            working.addAll(changed);
+            changed.clear();
+            publishedAt = now;
+        }
+        behind = false;
+        advance();
+        if (working.isEmpty() && changed.isEmpty()) {
+            stop();
+        }
+    }
+
+    private void advance() {
+        long rested = RESTED_AT.get();
+        long begun = System.nanoTime();
+        long slice = begun - rested >= 0 ? SLICE_NANOS : 0;
+        for (String block : List.copyOf(working)) {
+            long allowed = Math.max(slice, System.nanoTime() - begun + LEAST_NANOS);
+            shelf.change(block, ledger -> {
+                if (ledger.advance(() -> System.nanoTime() - begun < allowed)) {
+                    working.remove(block);
+                }
+            });
+        }
+        if (System.nanoTime() - begun > REST_NANOS) {
+            RESTED_AT.set(System.nanoTime() + REST_NANOS);
+        }
+    }
+}

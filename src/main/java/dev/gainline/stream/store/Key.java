@@ -1,0 +1,73 @@
+package dev.gainline.stream.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import org.apache.kafka.common.utils.Bytes;
+
+/** The store's keys: a letter for the kind, the block's name, a zero byte, and whatever tells one from another. */
+enum Key {
+    MARKS('B'),
+    DEFINITION('D'),
+    SUMS('S'),
+    DRAFT('T'),
+    CASH('C'),
+    ENTRY('E'),
+    POLICY('P'),
+    QUEUED('Q'),
+    /** Only ever in the changelog: see {@link Pack}. */
+    PACK('K');
+
+    private final byte letter;
+
+    Key(char letter) {
+        this.letter = (byte) letter;
+    }
+
+    Bytes of(String block) {
+        return of(block, new byte[0]);
+    }
+
+    Bytes of(String block, String name) {
+        return of(block, name.getBytes(UTF_8));
+    }
+
+    Bytes of(String block, long number) {
+        return of(block, ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+    }
+
+    /** Above every key of this kind in a block: no UTF-8, and no number of ours, starts with this byte. */
+    Bytes lastOf(String block) {
+        return of(block, new byte[] {-1});
+    }
+
+    Bytes first() {
+        return Bytes.wrap(new byte[] {letter});
+    }
+
+    Bytes last() {
+        return Bytes.wrap(new byte[] {letter, -1});
+    }
+
+    boolean isKindOf(byte[] key) {
+        return key[0] == letter;
+    }
+
+    static String blockIn(Bytes marksKey) {
+        return new String(marksKey.get(), 1, marksKey.get().length - 2, UTF_8);
+    }
+
+    static long numberIn(Bytes key) {
+        return ByteBuffer.wrap(key.get()).getLong(key.get().length - Long.BYTES);
+    }
+
+    private Bytes of(String block, byte[] rest) {
+        byte[] name = block.getBytes(UTF_8);
+        return Bytes.wrap(ByteBuffer.allocate(name.length + rest.length + 2)
+                .put(letter)
+                .put(name)
+                .put((byte) 0)
+                .put(rest)
+                .array());
+    }
+}

@@ -1,0 +1,63 @@
+package dev.gainline.stream.store;
+
+import dev.gainline.event.Definition;
+import dev.gainline.files.Definitions;
+import dev.gainline.files.Records;
+import dev.gainline.ledger.BlockState;
+import dev.gainline.ledger.PeriodCash;
+import dev.gainline.ledger.PolicySums;
+import dev.gainline.money.ExactSums;
+import java.util.Arrays;
+
+/** The stored form of the parts of a {@link BlockState}. The few small ones are JSON, under their fields' names. */
+final class StateFormat {
+    private StateFormat() {}
+
+    static byte[] write(BlockState.Marks marks) {
+        return new Encoder().bytes(Records.write(marks)).finish();
+    }
+
+    static BlockState.Marks readMarks(byte[] value) {
+        return Records.read(new Decoder(value).bytes(), BlockState.Marks.class);
+    }
+
+    static byte[] write(Definition definition) {
+        return new Encoder().text(definition.json()).finish();
+    }
+
+    static Definition readDefinition(byte[] value) {
+        return Definitions.parse(new Decoder(value).text(), null);
+    }
+
+    static byte[] write(PeriodCash cash) {
+        return new Encoder().bytes(Records.write(cash.saved())).finish();
+    }
+
+    static PeriodCash readCash(byte[] value) {
+        return new PeriodCash(Records.read(new Decoder(value).bytes(), PeriodCash.Saved.class));
+    }
+
+    static byte[] write(PolicySums sums) {
+        Encoder out = new Encoder();
+        write(sums.row(), out);
+        return out.each(sums.lapsesByDueDay().entrySet(), day -> write(day.getValue(), out.number(day.getKey())))
+                .finish();
+    }
+
+    static PolicySums readSums(byte[] value) {
+        Decoder in = new Decoder(value);
+        return new PolicySums(readRow(in), in.map(in::count, () -> readRow(in)));
+    }
+
+    private static void write(ExactSums row, Encoder out) {
+        long[] words = row.toWords();
+        out.number(words.length);
+        Arrays.stream(words).forEach(out::number);
+    }
+
+    private static ExactSums readRow(Decoder in) {
+        long[] words = new long[in.count()];
+        Arrays.setAll(words, word -> in.number());
+        return ExactSums.fromWords(words);
+    }
+}

@@ -1,0 +1,147 @@
+package dev.gainline.stream.store;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Definition;
+import dev.gainline.ledger.BlockState;
+import dev.gainline.ledger.BlockStore;
+import dev.gainline.ledger.ByPeriod;
+import dev.gainline.ledger.Entry;
+import dev.gainline.ledger.PolicyFacts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/** One block in the store, with the changes that have not been written to it yet. */
+final class StoredBlock implements BlockStore {
+    private final String block;
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final BlockState state;
+    private final Map<String, Entry> entries = new HashMap<>();
+    private final Map<String, PolicyFacts> policies = new HashMap<>();
+    private final Map<Long, Arrival> queued = new HashMap<>();
+    private final List<Long> dequeued = new ArrayList<>();
+    private @Nullable Definition savedDefinition;
+
+    StoredBlock(String block, KeyValueStore<Bytes, byte[]> store) {
+        this.block = block;
+        this.store = store;
+        byte[] marks = store.get(Key.MARKS.of(block));
+        byte[] definition = store.get(Key.DEFINITION.of(block));
+        this.savedDefinition = definition == null ? null : StateFormat.readDefinition(definition);
+        this.state = marks == null
+                ? new BlockState(block)
+                : new BlockState(block, savedDefinition, StateFormat.readMarks(marks));
+        load(Key.SUMS, state.sums(), StateFormat::readSums);
+        load(Key.DRAFT, state.draft(), StateFormat::readSums);
+        load(Key.CASH, state.cash(), StateFormat::readCash);
+    }
+
+    BlockState state() {
+        return state;
+    }
+
+    void save() {
+        savePacked();
+        queued.forEach((position, arrival) -> store.put(Key.QUEUED.of(block, position), EventFormat.write(arrival)));
+        queued.clear();
+        dequeued.forEach(position -> store.put(Key.QUEUED.of(block, position), null));
+        dequeued.clear();
+        save(Key.SUMS, state.sums(), StateFormat::write);
+        save(Key.DRAFT, state.draft(), StateFormat::write);
+        save(Key.CASH, state.cash(), StateFormat::write);
+        Definition definition = state.definition();
+        if (definition != null && !definition.equals(savedDefinition)) {
+            store.put(Key.DEFINITION.of(block), StateFormat.write(definition));
+            savedDefinition = definition;
+        }
+        store.put(Key.MARKS.of(block), StateFormat.write(state.marks()));
+    }
+
+    @Override
+    public Entry entry(String id) {
+        Entry unsaved = entries.get(id);
+        if (unsaved != null) {
+            return unsaved;
+        }
+        byte[] saved = store.get(Key.ENTRY.of(block, id));
+        return saved == null ? Entry.NONE : EventFormat.readEntry(saved, block, id);
+    }
+
+    @Override
+    public void putEntry(String id, Entry entry) {
+        entries.put(id, entry);
+    }
+
+    @Override
+    public PolicyFacts policy(String number) {
+        PolicyFacts unsaved = policies.get(number);
+        if (unsaved != null) {
+            return unsaved;
+        }
+        byte[] saved = store.get(Key.POLICY.of(block, number));
+        return saved == null ? PolicyFacts.none(number) : EventFormat.readPolicy(saved, block);
+    }
+
+    @Override
+    public void putPolicy(PolicyFacts facts) {
+        policies.put(facts.number(), facts);
+    }
+
+    @Override
+    public List<PolicyFacts> policiesAfter(@Nullable String number, int limit) {
+        savePacked();
+        List<PolicyFacts> page = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> rest =
+                store.range(Key.POLICY.of(block, number == null ? "" : number + '\0'), Key.POLICY.lastOf(block))) {
+            while (page.size() < limit && rest.hasNext()) {
+                page.add(EventFormat.readPolicy(rest.next().value, block));
+            }
+        }
+        return page;
+    }
+
+    @Override
+    public void enqueue(long position, Arrival arrival) {
+        queued.put(position, arrival);
+    }
+
+    @Override
+    public Arrival queued(long position) {
+        Arrival unsaved = queued.get(position);
+        return unsaved != null ? unsaved : EventFormat.readQueued(store.get(Key.QUEUED.of(block, position)));
+    }
+
+    @Override
+    public void dequeue(long position) {
+        if (queued.remove(position) == null) {
+            dequeued.add(position);
+        }
+    }
+
+    private void savePacked() {
+        Pack pack = new Pack(store);
+        entries.forEach((id, entry) -> pack.add(Key.ENTRY.of(block, id), EventFormat.write(entry)));
+        policies.forEach((number, facts) -> pack.add(Key.POLICY.of(block, number), EventFormat.write(facts)));
+        pack.seal();
+        entries.clear();
+        policies.clear();
+    }
+
+    private <T> void save(Key kind, ByPeriod<T> periods, Function<T, byte[]> format) {
+        periods.saveChanges(
+                (period, value) -> store.put(kind.of(block, period), value == null ? null : format.apply(value)));
+    }
+
+    private <T> void load(Key kind, ByPeriod<T> periods, Function<byte[], T> format) {
+        try (KeyValueIterator<Bytes, byte[]> saved = store.range(kind.of(block), kind.lastOf(block))) {
+            saved.forEachRemaining(
+                    period -> periods.restore((int) Key.numberIn(period.key), format.apply(period.value)));
+        }
+    }
+}

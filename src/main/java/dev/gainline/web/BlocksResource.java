@@ -1,0 +1,88 @@
+package dev.gainline.web;
+
+import dev.gainline.event.Event;
+import dev.gainline.event.Place;
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Definitions;
+import dev.gainline.files.EventJson;
+import dev.gainline.files.Records;
+import dev.gainline.files.Words;
+import dev.gainline.history.Block;
+import dev.gainline.history.History;
+import dev.gainline.statement.Statement;
+import dev.gainline.statement.View;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+
+@Path("/api/v1/blocks")
+@Produces(MediaType.APPLICATION_JSON)
+public class BlocksResource {
+    private final History history;
+    private final Intake intake;
+
+    BlocksResource(History history, Intake intake) {
+        this.history = history;
+        this.intake = intake;
+    }
+
+    @GET
+    public List<Records.Versioned<Block>> list() {
+        return history.blocks().stream().map(Records.Versioned::of).toList();
+    }
+
+    @GET
+    @Path("{block}")
+    public Records.Versioned<Block> get(@PathParam("block") String block) {
+        return Records.Versioned.of(find(block));
+    }
+
+    @GET
+    @Path("{block}/statements")
+    public List<Records.Versioned<Statement>> statements(
+            @PathParam("block") String block, @QueryParam("view") @DefaultValue("restated") String view) {
+        View chosen = Arrays.stream(View.values())
+                .filter(candidate -> Words.of(candidate).equals(view))
+                .findAny()
+                .orElseThrow(() -> new BadInput("view: expected restated or reported"));
+        return history.statements(find(block).status().block(), chosen).stream()
+                .map(Records.Versioned::of)
+                .toList();
+    }
+
+    /** Waits for the ledger, since only that knows whether the definition suits the block's policies. */
+    @PUT
+    @Path("{block}")
+    public Response define(@PathParam("block") String block, InputStream body)
+            throws IOException, InterruptedException {
+        Event.Define define = Event.Define.withFreshId(Definitions.read(body, block));
+        Receipt receipt = intake.follow(intake.send(
+                List.of(EventJson.arrival(define, new Place.Line("request", 1), LocalDate.now(ZoneOffset.UTC)))));
+        if (receipt.accepted() == 0) {
+            throw Problem.of(Response.Status.CONFLICT, receipt.refused().get(0).reason())
+                    .raise();
+        }
+        return Response.status(receipt.applied() ? Response.Status.OK : Response.Status.ACCEPTED)
+                .entity(receipt)
+                .build();
+    }
+
+    private Block find(String block) {
+        String name = Words.printable(block);
+        return history.block(name)
+                .orElseThrow(() -> Problem.of(Response.Status.NOT_FOUND, "there is no block called " + name)
+                        .raise());
+    }
+}

@@ -1,0 +1,41 @@
+package dev.gainline.web;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.stream.EventLog;
+import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jdbi.v3.core.ConnectionException;
+
+/** Turns whatever a request fails with into a problem document. */
+public class Failures {
+    private static final Logger LOG = Logger.getLogger(Failures.class);
+
+    @ServerExceptionMapper
+    public Response explain(Exception failure) {
+        return problemOf(failure).response();
+    }
+
+    /** Named, because Quarkus has a page of its own for it. */
+    @ServerExceptionMapper
+    public Response explainNotFound(NotFoundException failure) {
+        return explain(failure);
+    }
+
+    private static Problem problemOf(Exception failure) {
+        if (failure instanceof BadInput bad) {
+            return Problem.of(Response.Status.BAD_REQUEST, bad.reason());
+        } else if (failure instanceof WebApplicationException web) {
+            return Problem.of(
+                    web.getResponse().getStatusInfo(), "no route takes this request; they are listed at /q/openapi");
+        } else if (failure instanceof EventLog.Unavailable) {
+            return Problem.busy("Kafka did not confirm the events");
+        } else if (failure instanceof ConnectionException) {
+            return Problem.busy("the database cannot be reached");
+        }
+        LOG.error("A request failed", failure);
+        return Problem.of(Response.Status.INTERNAL_SERVER_ERROR, "the request failed; the service's log says why");
+    }
+}

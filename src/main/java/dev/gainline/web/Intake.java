@@ -1,0 +1,130 @@
+package dev.gainline.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Place;
+import dev.gainline.event.Reading;
+import dev.gainline.event.Rejection;
+import dev.gainline.history.Block;
+import dev.gainline.history.History;
+import dev.gainline.statement.BlockStatus;
+import dev.gainline.stream.EventLog;
+import dev.gainline.stream.Topic;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Takes a request's events to Kafka and, if asked, waits to see what became of them. */
+@Singleton
+final class Intake {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final long PAUSE_MILLIS = 20;
+    private static final Set<Topic> RESULTS = EnumSet.complementOf(EnumSet.of(Topic.EVENTS));
+
+    private final EventLog log;
+    private final History history;
+
+    /** Events that Kafka has, by where it put them. Their content is let go, since waiting can be long. */
+    record Sent(Map<Place.Offset, Origin> events, List<Receipt.Refused> refused) {
+        Receipt receipt() {
+            return new Receipt(events.size(), refused, false, List.of());
+        }
+    }
+
+    record Origin(String block, String id, long line) {}
+
+    Intake(EventLog log, History history) {
+        this.log = log;
+        this.history = history;
+    }
+
+    Sent send(List<? extends Reading> readings) throws InterruptedException {
+        Iterator<Place.Offset> places = log.append(readings).iterator();
+        Sent sent = new Sent(new LinkedHashMap<>(), new ArrayList<>());
+        for (Reading reading : readings) {
+            Place.Offset place = places.next();
+            long line = ((Place.Line) reading.input().place()).line();
+            if (reading instanceof Arrival arrival) {
+                sent.events()
+                        .put(
+                                place,
+                                new Origin(
+                                        arrival.event().block(), arrival.event().id(), line));
+            } else if (reading instanceof Rejection rejection) {
+                sent.refused().add(new Receipt.Refused(line, rejection.id(), rejection.reason()));
+            }
+        }
+        return sent;
+    }
+
+    /** If the ledger takes too long, the receipt says that the events have not been applied. */
+    Receipt follow(Sent sent) throws InterruptedException {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        Map<String, Long> lastOfBlock = new HashMap<>();
+        sent.events().forEach((place, origin) -> lastOfBlock.put(origin.block(), place.offset()));
+        Supplier<Stream<BlockStatus>> statuses = () ->
+                history.blocks().stream().map(Block::status).filter(status -> lastOfBlock.containsKey(status.block()));
+        Predicate<BlockStatus> done = status -> status.state() != BlockStatus.State.WORKING
+                && status.offset() >= requireNonNull(lastOfBlock.get(status.block()));
+        if (!comesTrue(() -> statuses.get().filter(done).count() == lastOfBlock.size(), deadline)) {
+            return sent.receipt();
+        }
+        // A block's status can reach the database ahead of the results that were published with it.
+        List<Place.Offset> ends = log.ends(RESULTS);
+        if (!comesTrue(() -> history.hasCopied(ends), deadline)) {
+            return sent.receipt();
+        }
+        List<Receipt.Refused> rejected = rejectedByLedger(sent);
+        return new Receipt(
+                sent.events().size() - rejected.size(),
+                Stream.concat(sent.refused().stream(), rejected.stream())
+                        .sorted(Comparator.comparingLong(Receipt.Refused::line))
+                        .toList(),
+                true,
+                statuses.get()
+                        .filter(status -> status.state() == BlockStatus.State.UNDEFINED)
+                        .map(BlockStatus::block)
+                        .toList());
+    }
+
+    private List<Receipt.Refused> rejectedByLedger(Sent sent) {
+        List<Receipt.Refused> rejected = new ArrayList<>();
+        for (List<Place.Offset> places : sent.events().keySet().stream()
+                .collect(Collectors.groupingBy(Place.Offset::partition))
+                .values()) {
+            history.rejectedBetween(places.get(0), places.get(places.size() - 1))
+                    .forEach((place, reason) -> {
+                        Origin origin = sent.events().get(place);
+                        if (origin != null) {
+                            rejected.add(new Receipt.Refused(origin.line(), origin.id(), reason));
+                        }
+                    });
+        }
+        return rejected;
+    }
+
+    private static boolean comesTrue(BooleanSupplier condition, Instant deadline) throws InterruptedException {
+        while (!condition.getAsBoolean()) {
+            if (Instant.now().isAfter(deadline)) {
+                return false;
+            }
+            Thread.sleep(PAUSE_MILLIS);
+        }
+        return true;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.gainline.web;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+
+/**
+ * An error, as RFC 9457 has it.
+ *
+ * @param refused the lines of a request that had no good event
+ */
+public record Problem(
+        String type,
+        String title,
+        int status,
+        String detail,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Receipt.Refused> refused) {
+    private static final String MEDIA_TYPE = "application/problem+json";
+    private static final int RETRY_SECONDS = 5;
+
+    static Problem of(Response.StatusType status, String detail) {
+        return of(status, detail, List.of());
+    }
+
+    private static Problem of(Response.StatusType status, String detail, List<Receipt.Refused> refused) {
+        return new Problem("about:blank", status.getReasonPhrase(), status.getStatusCode(), detail, refused);
+    }
+
+    static Problem busy(String detail) {
+        return of(Response.Status.SERVICE_UNAVAILABLE, detail + "; try again, which is always safe");
+    }
+
+    static Problem refusing(List<Receipt.Refused> refused) {
+        String detail = refused.isEmpty()
+                ? "the request holds no event"
+                : "no event was taken; line %d: %s"
+                        .formatted(refused.get(0).line(), refused.get(0).reason());
+        return of(Response.Status.BAD_REQUEST, detail, refused);
+    }
+
+    Response response() {
+        Response.ResponseBuilder response =
+                Response.status(status).type(MEDIA_TYPE).entity(this);
+        if (status == Response.Status.SERVICE_UNAVAILABLE.getStatusCode()) {
+            response.header("Retry-After", RETRY_SECONDS);
+        }
+        return response.build();
+    }
+
+    WebApplicationException raise() {
+        return new WebApplicationException(detail, response());
+    }
+}

@@ -1,0 +1,15 @@
+package dev.gainline.web;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a request that sent events.
+ *
+ * @param accepted those that Kafka has durably and, if they have been applied, that their blocks did not reject
+ * @param applied whether statements and lists already reflect them
+ * @param waitingBlocks those of their blocks that have no definition yet; known only once applied
+ */
+public record Receipt(int accepted, List<Refused> refused, boolean applied, List<String> waitingBlocks) {
+    public record Refused(long line, @Nullable String id, String reason) {}
+}
