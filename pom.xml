@@ -278,6 +278,7 @@
         <configuration>
           <systemPropertyVariables>
             <gainline.package>${project.build.directory}/${project.build.finalName}.tar.gz</gainline.package>
+            <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -22,15 +22,16 @@ public final class Postgres implements AutoCloseable {
     private static final String USER = "postgres";
     private static final String DATABASE = "gainline";
 
+    private static final String DATA = "data";
+
     private final Path data;
     private final Path passwordFile;
     private final EmbeddedPostgres server;
     private final Database database;
 
     public Postgres(Path folder, int port) throws IOException, SQLException, InterruptedException {
-        this.data = folder.resolve("data");
+        this.data = folder.resolve(DATA);
         this.passwordFile = folder.resolve("password");
-        stopOrphan();
         Path unfinished = folder.resolve("unfinished");
         if (!Files.exists(data) || Files.exists(unfinished)) {
             clear(unfinished);
@@ -93,7 +94,8 @@ public final class Postgres implements AutoCloseable {
     }
 
     /** The server outlives a service that was killed. Its number may since have gone to another program. */
-    private void stopOrphan() throws IOException, InterruptedException {
+    public static void stopOrphan(Path folder) throws IOException, InterruptedException {
+        Path data = folder.resolve(DATA);
         Path pidFile = data.resolve("postmaster.pid");
         if (!Files.exists(pidFile)) {
             return;
@@ -102,7 +104,7 @@ public final class Postgres implements AutoCloseable {
                 .limit(1)
                 .filter(line -> line.matches("\\d{1,10}"))
                 .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
-                .filter(this::isOurs)
+                .filter(process -> serves(process, data))
                 .findAny();
         if (orphan.isPresent()) {
             orphan.get().destroy();
@@ -111,7 +113,7 @@ public final class Postgres implements AutoCloseable {
                     .children()
                     .filter(child -> child.info().commandLine().orElse("").contains(DATABASE))
                     .forEach(ProcessHandle::destroy);
-            for (int waited = 0; isOurs(orphan.get()); waited++) {
+            for (int waited = 0; serves(orphan.get(), data); waited++) {
                 if (waited == 600) {
                     throw new Refusal("the PostgreSQL of an earlier run (process %d) will not stop"
                             .formatted(orphan.get().pid()));
@@ -122,7 +124,7 @@ public final class Postgres implements AutoCloseable {
         Files.deleteIfExists(pidFile);
     }
 
-    private boolean isOurs(ProcessHandle process) {
+    private static boolean serves(ProcessHandle process, Path data) {
         return process.info().command().orElse("").endsWith("/postgres")
                 && List.of(process.info().arguments().orElse(new String[0])).contains(data.toString());
     }

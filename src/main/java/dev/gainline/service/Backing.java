@@ -23,9 +23,12 @@ final class Backing implements AutoCloseable {
 
     /** Starts what is embedded, side by side. Whatever did start is stopped by {@link #close}. */
     Site start(Settings settings, DataDirectory directory) throws Exception {
+        // First, since it would still hold its port.
+        Postgres.stopOrphan(directory.postgres());
         int port = Ports.require(settings.port(), "--port");
         int kafkaPort = Ports.choose(settings.kafkaPort(), USUAL_KAFKA_PORT, "--kafka-port");
         int databasePort = Ports.choose(settings.databasePort(), USUAL_DATABASE_PORT, "--db-port");
+        System.err.println("Starting Gainline in " + directory.root());
         FutureTask<Database> database = new FutureTask<>(() -> {
             if (settings.database() != null) {
                 return settings.database();

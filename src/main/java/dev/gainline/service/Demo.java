@@ -17,17 +17,18 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Feeds the demo's insurer to the events topic: two years at once, then at a pace that can be watched until it reaches
- * today, and from then on day by day. After a restart it sends the same events again, which changes nothing.
+ * today, and from then on day by day. After a restart it picks up a little before where it was; repeats change nothing.
  */
 @Singleton
 final class Demo {
@@ -37,6 +38,7 @@ final class Demo {
     private static final int POLICIES = 20_000;
     private static final int MONTHS_AGO = 30;
     private static final int MONTHS_AT_ONCE = 24;
+    private static final int MONTHS_RESENT = 2;
     private static final int MONTHS = 90;
     private static final int EVENTS_AT_ONCE = 5_000;
     private static final long PAUSE_MILLIS = 50;
@@ -72,11 +74,16 @@ final class Demo {
         Insurer insurer = new Insurer(
                 new Scenario(1, POLICIES, List.of(Plan.values()), Plan.values().length, start, MONTHS, PREFIX, shocks),
                 Definitions::parse);
-        LocalDate watchedFrom = watchedFrom(start);
+        LocalDate reached = reached().orElse(start.atDay(1));
+        LocalDate watchedFrom = Collections.max(
+                List.of(reached, start.plusMonths(MONTHS_AT_ONCE).atDay(1)));
         List<Arrival> batch = new ArrayList<>();
         try {
             while (insurer.hasNext()) {
                 Happening next = insurer.next();
+                if (next.sent().isBefore(reached.minusMonths(MONTHS_RESENT))) {
+                    continue;
+                }
                 while (next.sent().isAfter(today())) {
                     send(batch);
                     TimeUnit.MINUTES.sleep(1);
@@ -91,16 +98,14 @@ final class Demo {
         }
     }
 
-    /** The end of the first two years, or wherever an earlier run had got to. */
-    private LocalDate watchedFrom(YearMonth start) {
-        Stream<LocalDate> reached = history.blocks().stream()
+    /** Where an earlier run had got to. */
+    private Optional<LocalDate> reached() {
+        return history.blocks().stream()
                 .map(Block::status)
                 .filter(status -> status.block().startsWith(PREFIX))
                 .map(BlockStatus::asOf)
-                .filter(Objects::nonNull);
-        return Stream.concat(reached, Stream.of(start.plusMonths(MONTHS_AT_ONCE).atDay(1)))
-                .max(Comparator.naturalOrder())
-                .orElseThrow();
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder());
     }
 
     private void send(List<Arrival> batch) throws InterruptedException {

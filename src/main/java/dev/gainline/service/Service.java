@@ -25,7 +25,7 @@ public final class Service {
         AtomicBoolean failed = new AtomicBoolean();
         try (DataDirectory directory = DataDirectory.open(settings.data(), settings.use());
                 Backing backing = new Backing()) {
-            System.err.println("Starting Gainline in " + directory.root());
+
             site = backing.start(settings, directory);
             site.configuration().forEach(System::setProperty);
             Quarkus.run(null, (status, failure) -> {

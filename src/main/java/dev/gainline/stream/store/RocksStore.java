@@ -26,7 +26,7 @@ import org.rocksdb.WriteBufferManager;
 import org.rocksdb.WriteOptions;
 
 /** RocksDB, which opens each {@link Pack} that it is given, whether live or from the changelog. */
-final class RocksStore extends BytesStore {
+class RocksStore extends BytesStore {
     private static final long MIB = 1024 * 1024;
 
     /** Shared by every partition, so that memory has one cap however many there are. */

@@ -1,0 +1,144 @@
+package dev.gainline.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
+import dev.gainline.event.Event.Flow;
+import dev.gainline.event.Input;
+import dev.gainline.event.Place;
+import dev.gainline.event.Rejection;
+import dev.gainline.ledger.Books;
+import dev.gainline.testing.RandomBlock;
+import dev.gainline.testing.Scene;
+import dev.gainline.testing.Schemas;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EventsTest {
+    private static final String ISSUE = "issue 2024-01-01 policy=P age=40 sumAssured=1 annualPremium=1 ";
+
+    private static String reason(String json) {
+        return ((Rejection) Scene.read(json)).reason();
+    }
+
+    private static Event event(String json) {
+        return ((Arrival) Scene.read(json)).event();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            refund 2024-01-01 amount=1                | type: expected one of
+            premium amount=1                          | date: missing
+            premium 2024-02-30 amount=1               | date: expected a date that is on the calendar
+            premium 01/02/2024 amount=1               | date: expected a date such as
+            premium 2024-01-01 amount=1,5             | amount: expected a number, but found "1,5"
+            premium 2024-01-01 amount=99999999999999  | amount: expected a number from
+            premium 2024-01-01 amount=1 block=a/b     | block: expected a name with no slash
+            premium 2024-01-01 amount=1 id=           | id: expected text of 1 to 200
+            investment 2024-01-01 rate=-1             | rate: expected more than -1
+            investment 2024-01-01 rate=0.1 amount=5   | rate: an investment takes either
+            investment 2024-01-01                     | rate: an investment takes either
+            death 2024-01-01                          | policy: missing
+            lapse 2024-01-01 policy=P amount=-1       | amount: expected a number from 0
+            void                                      | target: missing
+            +sumAssured=-5                            | sumAssured: expected a number from 0
+            +age=121                                  | age: expected a whole number from 0 to 120
+            +age=40.5                                 | age: expected a whole number
+            +frequency=3                              | frequency: expected 1, 2, 4 or 12
+            +term=0                                   | term: expected a whole number from 1
+            """)
+    void readerAndSchemaRefuseABadField(String event, String reason) {
+        String json = Scene.toJson("e", event.replace("+", ISSUE));
+        assertThat(reason(json)).startsWith(reason);
+        assertThat(Schemas.errors("event", json)).isNotEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            hello                     | not JSON
+            {"id": "a"                | not JSON: it ends too soon
+            ` `                       | empty
+            [1]                       | expected a JSON object
+            {} {}                     | more follows
+            {"amount": 1, "amount": 2} | amount: given twice
+            """)
+    void whatIsNotOneJsonObjectIsRejected(String text, String reason) {
+        assertThat(reason(text)).startsWith(reason);
+    }
+
+    @Test
+    void limitsOfSizeNestingAndDate() {
+        assertThat(reason(Scene.toJson("e", "premium 2024-01-01 amount=1 note=" + "x".repeat(70_000))))
+                .contains("past the limit of 65536");
+        assertThat(reason("[".repeat(50_000))).contains("levels of nesting");
+        assertThat(reason(Scene.toJson("e", "premium 2024-01-01 amount=7").replace("7", "1e99999999999")))
+                .startsWith("amount:");
+        assertThat(reason(Scene.toJson("e\0", "close 2024-01-01"))).contains("control characters");
+        assertThat(Scene.read(Scene.toJson("e", "premium 2027-07-01 amount=1"))).isInstanceOf(Arrival.class);
+        assertThat(reason(Scene.toJson("e", "premium 2027-07-02 amount=1 received=2027-01-01")))
+                .contains("more than 366 days after 2026-06-30");
+        assertThat(reason(Scene.toJson("e", "close 2026-07-01"))).contains("may not be dated ahead");
+    }
+
+    @Test
+    void contentIsTheSameHoweverItIsWritten() {
+        assertThat(event("""
+                { "amount": 1.250e2, "policy": 77, "note": {"a": [1]}, "category": null, "received": "2024-03-01",
+                  "date": "2024-01-01", "type": "expense", "block": "b", "id": "e" }"""))
+                .isEqualTo(new Event.Cash(
+                        "e", "b", Flow.EXPENSE, LocalDate.of(2024, 1, 1), new BigDecimal("125"), "77", null));
+    }
+
+    @Test
+    void whatIsWrittenFitsTheSchemaAndReadsBack() {
+        RandomBlock block = new RandomBlock(1, 40);
+        List<Event> events = Stream.concat(block.events().stream(), Stream.of(Scene.defining("d", block.definition())))
+                .map(EventsTest::event)
+                .toList();
+        List<String> written = events.stream()
+                .map(event -> new String(EventJson.of(event), UTF_8))
+                .toList();
+        Schemas.check("event", written);
+        assertThat(written).map(EventsTest::event).isEqualTo(events);
+    }
+
+    @Test
+    void noDamageToAnEventMakesTheReaderOrTheLedgerThrow() {
+        Random random = new Random(1);
+        RandomBlock block = new RandomBlock(2, 20);
+        List<String> events = Stream.concat(
+                        block.events().stream(),
+                        Collections.nCopies(30, Scene.defining("d", block.definition())).stream())
+                .toList();
+        List<Rejection> rejections = new ArrayList<>();
+        Books books = new Books(rejections::add);
+        for (int n = 0; n < 20_000; n++) {
+            byte[] bytes = events.get(random.nextInt(events.size()))
+                    .replaceFirst("\"id\":\"", "$0" + n)
+                    .getBytes(UTF_8);
+            bytes[random.nextInt(bytes.length)] = random.nextBoolean()
+                    ? (byte) random.nextInt(256)
+                    : (byte) "0123456789-.e\"{[,".charAt(random.nextInt(17));
+            books.accept(Events.read(new Input(bytes, new Place.Line("damaged", n), Scene.TODAY)));
+        }
+        assertThat(books.outcome().restated())
+                .isNotEmpty()
+                .noneMatch(statement -> statement.profit().failsToFoot());
+        Schemas.check(
+                "rejection",
+                rejections.stream()
+                        .limit(500)
+                        .map(rejection -> new String(Records.of(rejection), UTF_8))
+                        .toList());
+    }
+}

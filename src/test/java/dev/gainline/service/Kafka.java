@@ -1,0 +1,78 @@
+package dev.gainline.service;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gainline.testing.Console;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Plain Kafka clients, as another team would write them. */
+record Kafka(String servers) {
+    KafkaProducer<String, byte[]> producer() {
+        return new KafkaProducer<>(
+                Map.of(
+                        "bootstrap.servers",
+                        servers,
+                        "batch.size",
+                        262_144,
+                        "compression.type",
+                        "lz4",
+                        "max.request.size",
+                        8_000_000),
+                new StringSerializer(),
+                new ByteArraySerializer());
+    }
+
+    Admin admin() {
+        return Admin.create(Map.of("bootstrap.servers", servers));
+    }
+
+    KafkaConsumer<String, String> consumer(String topic) {
+        KafkaConsumer<String, String> consumer = new KafkaConsumer<>(
+                Map.of(
+                        "bootstrap.servers",
+                        servers,
+                        "isolation.level",
+                        "read_committed",
+                        "auto.offset.reset",
+                        "earliest"),
+                new StringDeserializer(),
+                new StringDeserializer());
+        consumer.assign(consumer.partitionsFor(topic).stream()
+                .map(info -> new TopicPartition(topic, info.partition()))
+                .toList());
+        return consumer;
+    }
+
+    List<ConsumerRecord<String, String>> read(String topic) {
+        try (KafkaConsumer<String, String> consumer = consumer(topic)) {
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            List<ConsumerRecord<String, String>> records = new ArrayList<>();
+            while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+                consumer.poll(Duration.ofMillis(100)).forEach(records::add);
+            }
+            return records;
+        }
+    }
+
+    /** What compaction would leave, in order of key. */
+    List<JsonNode> latest(String topic) {
+        Map<String, String> latest = new TreeMap<>();
+        read(topic).forEach(record -> latest.put(record.key(), record.value()));
+        return latest.values().stream()
+                .filter(Objects::nonNull)
+                .map(Console::json)
+                .toList();
+    }
+}

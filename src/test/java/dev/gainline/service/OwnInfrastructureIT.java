@@ -1,0 +1,104 @@
+package dev.gainline.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gainline.embedded.Broker;
+import dev.gainline.embedded.Postgres;
+import dev.gainline.testing.Console;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The service on a broker or a database that it did not start. */
+class OwnInfrastructureIT {
+    @TempDir
+    Path folder;
+
+    private static void takesTheExample(Running service) {
+        assertThat(Console.gainline(
+                                "send",
+                                "examples/endowment/block.yaml",
+                                "examples/endowment/events.jsonl",
+                                "--url",
+                                service.url)
+                        .status())
+                .isZero();
+        assertThat(service.statements("restated")).hasSize(3);
+    }
+
+    private void refused(String reason, Object... options) throws Exception {
+        Console serve = Unpacked.gainline(Stream.concat(
+                        Stream.of("serve", "--data", folder.resolve("my data"), "--port", Running.freePort()),
+                        Stream.of(options))
+                .toArray());
+        assertThat(serve.status()).as(serve.err()).isEqualTo(2);
+        assertThat(serve.err().lines().filter(line -> line.startsWith("gainline: ")))
+                .singleElement()
+                .asString()
+                .contains(reason);
+        assertThat(serve.err()).doesNotContain("\tat ");
+    }
+
+    @Test
+    void aBrokerOfOnesOwnHasItsTopicsMadeOrChecked() throws Exception {
+        try (Broker broker = new Broker(folder.resolve("broker"), Running.freePort());
+                Admin admin = new Kafka(broker.address()).admin()) {
+            try (Running service =
+                    new Running(folder, "--kafka", broker.address(), "--topic-prefix", "life", "--partitions", 2)) {
+                takesTheExample(service);
+                assertThat(new Kafka(broker.address()).latest("life.statements"))
+                        .isEqualTo(service.statements("restated"));
+                assertThat(service.data.resolve("kafka")).doesNotExist();
+            }
+            refused("results of another events topic", "--kafka", broker.address(), "--topic-prefix", "other");
+
+            admin.createTopics(List.of(new NewTopic("gainline.events", 1, (short) 1)))
+                    .all()
+                    .get();
+            refused("message.timestamp.type=LogAppendTime,retention.ms=-1", "--kafka", broker.address());
+
+            admin.createPartitions(Map.of("life.events", NewPartitions.increaseTo(3)))
+                    .all()
+                    .get();
+            refused("had 2 partitions and now has 3", "--kafka", broker.address(), "--topic-prefix", "life");
+        }
+    }
+
+    @Test
+    void aDatabaseOfOnesOwnIsMigratedAndCaughtUpAfterAnOutage() throws Exception {
+        int port = Running.freePort();
+        Postgres postgres = new Postgres(folder.resolve("database"), port);
+        String url = postgres.database().url() + "?user=postgres&password="
+                + postgres.database().password();
+        try (Running service = new Running(folder, "--jdbc-url", url)) {
+            takesTheExample(service);
+            assertThat(service.data.resolve("postgres")).doesNotExist();
+            assertThat(service.log()).doesNotContain(postgres.database().password());
+
+            postgres.close();
+            assertThat(service.call(
+                                    "POST",
+                                    "/api/v1/events",
+                                    Files.readString(Path.of("examples/endowment/late-claim.jsonl")))
+                            .statusCode())
+                    .isEqualTo(200);
+            Running.eventually()
+                    .until(() -> service.call("GET", "/q/health/ready", "").statusCode() == 503);
+            assertThat(service.call("GET", "/api/v1/blocks", "").statusCode()).isEqualTo(503);
+
+            postgres = new Postgres(folder.resolve("database"), port);
+            Running.eventually()
+                    .untilAsserted(
+                            () -> assertThat(service.statements("reported")).hasSize(3));
+        } finally {
+            postgres.close();
+        }
+    }
+}

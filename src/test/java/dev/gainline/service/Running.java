@@ -1,0 +1,145 @@
+package dev.gainline.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gainline.embedded.Ports;
+import dev.gainline.embedded.Postgres;
+import dev.gainline.testing.Console;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
+import org.jdbi.v3.core.Jdbi;
+
+/** {@code gainline serve} from the package, as a process, with the clients that a test needs. */
+final class Running implements AutoCloseable {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    final Path data;
+    final int port = freePort();
+    final String url = "http://127.0.0.1:" + port;
+
+    private final int kafkaPort = freePort();
+    private final int databasePort = freePort();
+    private final List<Object> options;
+    private final Path log;
+    private Process process;
+
+    Running(Path folder, Object... options) throws IOException {
+        this.data = folder.resolve("my data");
+        this.log = folder.resolve("log");
+        this.options = List.of(options);
+        start();
+    }
+
+    static int freePort() {
+        return Ports.require(0, "");
+    }
+
+    static ConditionFactory eventually() {
+        return await().atMost(Duration.ofMinutes(3)).pollInterval(Duration.ofMillis(100));
+    }
+
+    void start() throws IOException {
+        Stream<Object> args = Stream.of(
+                "serve", "--data", data, "--port", port, "--kafka-port", kafkaPort, "--db-port", databasePort);
+        process = Unpacked.command(Stream.concat(args, options.stream()))
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        eventually().until(() -> !process.isAlive() || log().contains("Gainline is ready"));
+        assertThat(process.isAlive()).as(log()).isTrue();
+    }
+
+    void kill() throws InterruptedException {
+        process.destroyForcibly().waitFor();
+    }
+
+    void stop() throws InterruptedException {
+        process.destroy();
+        process.waitFor();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            stop();
+            Postgres.stopOrphan(data.toRealPath().resolve("postgres"));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    String log() throws IOException {
+        return new String(Files.readAllBytes(log), UTF_8);
+    }
+
+    HttpResponse<String> call(String method, String path, String body) {
+        try {
+            return HTTP.send(
+                    HttpRequest.newBuilder(URI.create(url + path))
+                            .method(method, HttpRequest.BodyPublishers.ofString(body))
+                            .build(),
+                    HttpResponse.BodyHandlers.ofString());
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    JsonNode get(String path) {
+        HttpResponse<String> response = call("GET", "/api/v1/" + path, "");
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return Console.json(response.body());
+    }
+
+    List<JsonNode> list(String path) {
+        return get(path).valueStream().toList();
+    }
+
+    /** Sends events, and waits until they have been applied. */
+    JsonNode post(List<String> events) {
+        HttpResponse<String> response = call("POST", "/api/v1/events?wait=true", String.join("\n", events));
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+        return Console.json(response.body());
+    }
+
+    /** Those of every block, in the order that {@code gainline run} gives them. */
+    List<JsonNode> statements(String view) {
+        return list("blocks").stream()
+                .flatMap(block -> list("blocks/" + block.get("block").asText() + "/statements?view=" + view).stream())
+                .toList();
+    }
+
+    /** The events that its blocks have accepted, or -1 while any block is still working. */
+    long eventsApplied() {
+        List<JsonNode> blocks = list("blocks");
+        return blocks.stream().allMatch(block -> block.get("state").asText().equals("current"))
+                ? blocks.stream()
+                        .mapToLong(block -> block.get("events").asLong())
+                        .sum()
+                : -1;
+    }
+
+    Kafka kafka() {
+        return new Kafka("127.0.0.1:" + kafkaPort);
+    }
+
+    String jdbcUrl() {
+        return "jdbc:postgresql://127.0.0.1:%d/gainline?user=postgres".formatted(databasePort);
+    }
+
+    Jdbi database() throws IOException {
+        return Jdbi.create(jdbcUrl(), "postgres", Files.readString(data.resolve("postgres/password")));
+    }
+}

@@ -1,0 +1,150 @@
+package dev.gainline.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gainline.actuarial.Contract;
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.actuarial.Valuation;
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import dev.gainline.event.Event.Flow;
+import dev.gainline.event.Input;
+import dev.gainline.event.Place;
+import dev.gainline.event.Source;
+import dev.gainline.files.Definitions;
+import dev.gainline.ledger.Books;
+import dev.gainline.statement.Statement;
+import dev.gainline.testing.Scene;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Policies that do what their basis expects should show no gain, and a shock should show in its own source. */
+class RecoveryTest {
+    private static final YearMonth START = YearMonth.of(2024, 1);
+    private static final int MONTHS = 12;
+
+    /** In standard deviations. With 16 gains, a sound simulation passes for all but about one seed in 1,000. */
+    private static final double CHANCE = 4;
+
+    private static Scenario scenario(long seed, int policies, List<Plan> plans, Scenario.Shocks shocks) {
+        return new Scenario(seed, policies, plans, plans.size(), START, MONTHS, "sim-", shocks);
+    }
+
+    /** A year's gains, and the standard deviation that the events themselves imply for each. */
+    private static final class Year {
+        final Map<Source, Double> variance = new EnumMap<>(Source.class);
+        final List<Statement> statements;
+
+        Year(Scenario scenario) {
+            Books books = new Books(rejection -> Assertions.fail(rejection.reason()));
+            Input input = new Input(new byte[0], new Place.Line("simulation", 1), Scene.TODAY);
+            Map<String, Policy> policies = new HashMap<>();
+            Insurer insurer = new Insurer(scenario, Definitions::parse);
+            Definition definition = ((Event.Define) insurer.next().event()).definition();
+            Valuation valuation = new Valuation(definition.bases().get(0), definition.periods());
+            books.accept(new Arrival(new Event.Define("define", definition), Scene.TODAY, input));
+            insurer.forEachRemaining(happening -> {
+                Event event = happening.event();
+                books.accept(new Arrival(event, Scene.TODAY, input));
+                if (event instanceof Event.Issue issue) {
+                    policies.put(issue.policy(), issue.terms());
+                } else if (event instanceof Event.Exit exit && exit.amount() != null) {
+                    // A sum of rare, independent strains has about the sum of their squares for its variance.
+                    Contract contract = definition.contractFor(policies.get(exit.policy()));
+                    int k = definition.periods().containing(exit.date()) - contract.issuePeriod();
+                    double held =
+                            valuation.reserves(contract)[contract.leavesEarly(exit.cause(), exit.date()) ? k : k + 1];
+                    add(
+                            exit.cause() == Decrement.DEATH ? Source.MORTALITY : Source.LAPSE,
+                            exit.amount().add(exit.expense()).doubleValue() - held);
+                } else if (event instanceof Event.Cash cash && cash.flow() == Flow.EXPENSE) {
+                    add(Source.EXPENSE, 0.08 * cash.amount().doubleValue());
+                }
+            });
+            statements = books.outcome().restated();
+            statements.forEach(month ->
+                    add(Source.INTEREST, 0.001 * month.reserve().closing().doubleValue()));
+        }
+
+        private void add(Source source, double deviation) {
+            variance.merge(source, deviation * deviation, Double::sum);
+        }
+
+        double gain(Source source) {
+            return statements.stream()
+                    .mapToDouble(month -> month.profit().gains().from(source).doubleValue())
+                    .sum();
+        }
+
+        double chance(Source source) {
+            return CHANCE * Math.sqrt(variance.getOrDefault(source, 0.0));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void fiftyThousandPoliciesOfEachOfFourPlansRecoverTheirBasis(Plan plan) {
+        Year year = new Year(scenario(plan.label().hashCode(), 50_000, List.of(plan), Scenario.Shocks.NONE));
+        assertThat(year.statements).hasSize(MONTHS).allSatisfy(month -> {
+            assertThat(month.profit().gains().premium()).isZero();
+            assertThat(month.profit().gains().benefit()).isZero();
+        });
+        for (Source source : Source.values()) {
+            assertThat(Math.abs(year.gain(source))).as(source.name()).isLessThanOrEqualTo(year.chance(source));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LAPSE", "EXPENSE", "INTEREST"})
+    void aShockLandsInItsOwnSource(Source shocked) {
+        Function<Source, YearMonth> strikes = source -> source == shocked ? START.plusMonths(6) : null;
+        Year year = new Year(scenario(
+                7,
+                10_000,
+                List.of(Plan.ENDOWMENT),
+                new Scenario.Shocks(
+                        strikes.apply(Source.LAPSE), strikes.apply(Source.EXPENSE), strikes.apply(Source.INTEREST))));
+        // An endowment's reserve is more than its cash value, so its lapses are a gain.
+        assertThat(year.gain(shocked) * (shocked == Source.LAPSE ? 1 : -1)).isGreaterThan(2 * year.chance(shocked));
+        for (Source other : EnumSet.complementOf(EnumSet.of(shocked))) {
+            assertThat(Math.abs(year.gain(other))).as(other.name()).isLessThanOrEqualTo(year.chance(other));
+        }
+    }
+
+    @Test
+    void aSeedGivesTheSameVariedEventsInTheOrderThatTheyAreSent() {
+        LongFunction<List<Happening>> play = seed -> {
+            List<Happening> all = new ArrayList<>();
+            new Insurer(scenario(seed, 3_000, List.of(Plan.values()), Scenario.Shocks.NONE), Definitions::parse)
+                    .forEachRemaining(all::add);
+            return all;
+        };
+        List<Happening> happenings = play.apply(1);
+        assertThat(happenings)
+                .isEqualTo(play.apply(1))
+                .isNotEqualTo(play.apply(2))
+                .isSortedAccordingTo(Comparator.comparing(Happening::sent));
+        assertThat(happenings)
+                .anyMatch(h -> h.event() instanceof Event.Exit exit
+                        && h.sent().isAfter(exit.date().plusDays(20)));
+        assertThat(happenings.stream()
+                        .map(Happening::event)
+                        .filter(Event.Issue.class::isInstance)
+                        .map(issue -> ((Event.Issue) issue).terms().frequency()))
+                .containsOnly(1, 2, 4, 12);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.gainline.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gainline.cli.Gainline;
+import dev.gainline.files.Records;
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.List;
+
+/** What a command did. */
+public record Console(int status, String out, String err) {
+    /** Runs it in this process. */
+    public static Console gainline(Object... args) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = Gainline.execute(
+                out, err, Arrays.stream(args).map(Object::toString).toArray(String[]::new));
+        return new Console(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    public List<JsonNode> records() {
+        return out.lines().map(Console::json).toList();
+    }
+
+    public static JsonNode json(String text) {
+        return Records.read(text.getBytes(UTF_8), JsonNode.class);
+    }
+}
