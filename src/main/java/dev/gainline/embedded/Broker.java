@@ -54,6 +54,9 @@ public final class Broker implements AutoCloseable {
         settings.put("controller.quorum.voters", "1@" + controller);
         // With no replica to fall back on, an acknowledgement has to mean that the record is on disk.
         settings.put("log.flush.interval.messages", "1");
+        // A commit's markers wait for the disk too, and the next transaction should wait for them, not fail and retry.
+        settings.put("add.partitions.to.txn.retry.backoff.max.ms", "5000");
+        settings.put("add.partitions.to.txn.retry.backoff.ms", "5");
         // A mistyped topic should fail its sender, and not swallow the events.
         settings.put("auto.create.topics.enable", "false");
         // One node can hold one copy, and has no use for fifty partitions.

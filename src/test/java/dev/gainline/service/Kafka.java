@@ -1,5 +1,7 @@
 package dev.gainline.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gainline.testing.Console;
 import java.time.Duration;
@@ -8,10 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -32,6 +39,18 @@ record Kafka(String servers) {
                         8_000_000),
                 new StringSerializer(),
                 new ByteArraySerializer());
+    }
+
+    /** Returns once Kafka has them all. */
+    void send(Stream<ProducerRecord<String, byte[]>> records) {
+        AtomicReference<Exception> failure = new AtomicReference<>();
+        try (KafkaProducer<String, byte[]> producer = producer()) {
+            records.forEachOrdered(record -> {
+                Future<RecordMetadata> unused =
+                        producer.send(record, (place, error) -> failure.compareAndSet(null, error));
+            });
+        }
+        assertThat(failure.get()).isNull();
     }
 
     Admin admin() {

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.errorprone.annotations.FormatMethod;
 import dev.gainline.files.Definitions;
 import dev.gainline.files.EventJson;
 import dev.gainline.files.Records;
@@ -23,12 +22,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -62,12 +61,10 @@ class ServiceBenchmark {
         /** From the first send until the database shows every event applied. */
         double secondsThrough(Running service) {
             long expected = service.eventsApplied() + records.size();
-            try (KafkaProducer<String, byte[]> producer = service.kafka().producer()) {
-                long begun = System.nanoTime();
-                records.forEach(producer::send);
-                Running.eventually().atMost(PATIENCE).until(() -> service.eventsApplied() == expected);
-                return (System.nanoTime() - begun) / 1e9;
-            }
+            long begun = System.nanoTime();
+            service.kafka().send(records.stream());
+            Running.eventually().atMost(PATIENCE).until(() -> service.eventsApplied() == expected);
+            return (System.nanoTime() - begun) / 1e9;
         }
     }
 
@@ -93,22 +90,24 @@ class ServiceBenchmark {
         long[] sentAt = new long[warmUp + 30 * perSecond];
         long[] millis = new long[sentAt.length];
         try (Running service = new Running(folder);
-                KafkaProducer<String, byte[]> producer = service.kafka().producer();
                 KafkaConsumer<String, String> results = service.kafka().consumer("gainline.statements")) {
             Load.of("sim-", 20_000, List.of(Plan.TERM), 1, 24).secondsThrough(service);
             results.seekToEnd(results.assignment());
             results.poll(Duration.ofMillis(500));
-            long begun = System.nanoTime();
+            // The producer has a second to connect.
+            long begun = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
             Arrays.setAll(sentAt, n -> begun + n * 1_000_000_000L / perSecond);
-            CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> IntStream.range(0, sentAt.length)
-                    .forEach(n -> {
+            CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> service.kafka()
+                    .send(IntStream.range(0, sentAt.length).mapToObj(n -> {
                         while (System.nanoTime() < sentAt[n]) {
                             LockSupport.parkNanos(sentAt[n] - System.nanoTime());
                         }
-                        Load.of(Scene.toJson("live" + n, "premium 2026-01-15 amount=1 block=sim-term"))
-                                .records()
-                                .forEach(producer::send);
-                    }));
+                        return new ProducerRecord<>(
+                                "gainline.events",
+                                "sim-term",
+                                Scene.toJson("live" + n, "premium 2026-01-15 amount=1 block=sim-term")
+                                        .getBytes(UTF_8));
+                    })));
             for (int seen = 0; seen < sentAt.length; ) {
                 assertThat(System.nanoTime() - begun).isLessThan(PATIENCE.toNanos());
                 for (ConsumerRecord<String, String> record : results.poll(Duration.ofMillis(100))) {
@@ -159,7 +158,7 @@ class ServiceBenchmark {
         assertThat(service.log().substring(service.log().indexOf("Ctrl-C"))).doesNotContain("WARN", "ERROR");
     }
 
-    @FormatMethod
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
     private static void report(String format, Object... figures) {
         System.out.println("BENCHMARK " + String.format(Locale.ROOT, format, figures));
     }

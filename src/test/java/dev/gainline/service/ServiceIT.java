@@ -131,15 +131,14 @@ class ServiceIT {
         List<String> events = new ArrayList<>(block.events());
         events.add(Scene.defining("define", block.definition()));
         Random random = new Random(1);
-        try (KafkaProducer<String, byte[]> producer = service.kafka().producer()) {
-            Stream.concat(events.stream(), events.stream())
-                    .forEach(event -> producer.send(new ProducerRecord<>(
-                            "gainline.events",
-                            random.nextInt(4),
-                            0L,
-                            random.nextBoolean() ? null : "wrong",
-                            event.getBytes(UTF_8))));
-        }
+        service.kafka()
+                .send(Stream.concat(events.stream(), events.stream())
+                        .map(event -> new ProducerRecord<>(
+                                "gainline.events",
+                                random.nextInt(4),
+                                0L,
+                                random.nextBoolean() ? null : "wrong",
+                                event.getBytes(UTF_8))));
         List<JsonNode> expected = new Scene()
                 .json(events).statements().stream()
                         .map(statement -> Console.json(new String(Records.of(statement), UTF_8)))

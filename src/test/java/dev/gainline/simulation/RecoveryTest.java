@@ -37,7 +37,7 @@ class RecoveryTest {
     private static final YearMonth START = YearMonth.of(2024, 1);
     private static final int MONTHS = 12;
 
-    /** In standard deviations. With 16 gains, a sound simulation passes for all but about one seed in 1,000. */
+    /** In standard deviations. Wide, because many gains are tested at once. */
     private static final double CHANCE = 4;
 
     private static Scenario scenario(long seed, int policies, List<Plan> plans, Scenario.Shocks shocks) {
