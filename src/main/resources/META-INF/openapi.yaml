@@ -18,8 +18,13 @@ paths:
           in: query
           description: What to call this request in the rejections.
           schema: {type: string, default: request}
+        - {name: block, in: query, description: For events that name none., schema: {type: string}}
+        - {name: mapping, in: query, description: The text of a mapping file., schema: {type: string}}
+        - {name: dates, in: query, schema: {type: string, enum: [day-first, month-first]}}
+        - {name: decimal, in: query, schema: {type: string, enum: [point, comma]}}
+        - {name: sheet, in: query, description: Read this sheet of a workbook alone., schema: {type: string}}
       requestBody:
-        description: Up to 32 MiB and 250,000 events.
+        description: Up to 32 MiB and 250,000 events. It may be gzipped.
         required: true
         content:
           application/json:
@@ -29,6 +34,10 @@ paths:
                 - {type: array, items: {$ref: /schemas/event.schema.json}}
           application/jsonl:
             schema: {type: string, description: An event on each line.}
+          text/csv:
+            schema: {type: string, description: "A sheet of events, or a census."}
+          application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+            schema: {type: string, format: binary}
       responses:
         "200": {$ref: "#/components/responses/Receipt"}
         "202": {$ref: "#/components/responses/NotYetApplied"}
@@ -92,6 +101,20 @@ paths:
                   anyOf:
                     - $ref: /schemas/statement.schema.json
                     - $ref: /schemas/reported-statement.schema.json
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/events:
+    get:
+      operationId: listEvents
+      summary: Read a block's events back from the log
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - {name: types, in: query, description: Only these; separated by commas., schema: {type: string}}
+      responses:
+        "200":
+          description: In the order that they came, with any repeats, and without those that were rejected.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: /schemas/event.schema.json}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/rejections:
     get:
@@ -182,18 +205,19 @@ components:
         definition: {$ref: /schemas/definition.schema.json}
     Receipt:
       type: object
-      required: [accepted, refused, applied, waitingBlocks]
+      required: [accepted, refused, applied, waitingBlocks, notes]
       properties:
         accepted: {type: integer, description: Repeats included.}
         refused: {$ref: "#/components/schemas/Refused"}
         applied: {type: boolean, description: Whether statements and lists already reflect the events.}
         waitingBlocks: {type: array, items: {type: string}, description: Their blocks that have no definition yet.}
+        notes: {type: array, items: {type: string}, description: How a sheet was read; what a census changed.}
     Refused:
       type: array
       items:
         type: object
         required: [line, id, reason]
         properties:
-          line: {type: integer, description: "Where it starts in the body, from 1."}
+          line: {type: integer, description: "Where it starts in the body, or its row, from 1."}
           id: {type: [string, "null"]}
           reason: {type: string}

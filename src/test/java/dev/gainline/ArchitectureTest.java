@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
     private static final String[] ENTRY = packages("cli", "web", "service");
-    private static final String[] EDGES = packages("stream", "history", "embedded", "files", "report");
+    private static final String[] EDGES =
+            packages("stream", "history", "embedded", "files", "sheets", "tables", "extracts", "report");
     private static final String[] WORK = packages("ledger", "simulation");
     private static final String[] GROUND = packages("event", "statement", "actuarial", "money");
 

@@ -3,7 +3,7 @@ package dev.gainline.actuarial;
 import org.jspecify.annotations.Nullable;
 
 /** Where annual death rates come from: a law or a table. */
-public sealed interface DeathRates permits Makeham, RateTable {
+public sealed interface DeathRates permits Makeham, RateTable, SelectTable {
 
     double at(int issueAge, int year);
 

@@ -2,12 +2,16 @@ package dev.gainline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.gainline.event.Arrival;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Refusal;
+import dev.gainline.files.EventFile;
+import dev.gainline.files.Events;
 import dev.gainline.files.Records;
 import dev.gainline.web.Problem;
 import dev.gainline.web.Receipt;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -15,13 +19,19 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 
 /** A running service, as the command line sees it. */
 final class Client {
     static final String DEFAULT_URL = "${env:GAINLINE_URL:-http://127.0.0.1:8080}";
+
+    /** Of the events that were read back from the service. */
+    static final String SOURCE = "the service";
 
     private static final int TRIES = 4;
     private static final Duration PATIENCE = Duration.ofMinutes(3);
@@ -52,8 +62,34 @@ final class Client {
         return call("POST", "/events?wait=true&source=" + encode(source), "application/jsonl", lines);
     }
 
+    /** The events that a block has taken, of some types or, for none, of all. */
+    void events(String block, String types, Consumer<Arrival> events) {
+        reach(() -> {
+            HttpRequest request = HttpRequest.newBuilder(
+                            URI.create("%s/api/v1/blocks/%s/events?types=%s".formatted(url, encode(block), types)))
+                    .timeout(PATIENCE)
+                    .build();
+            HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
+            try (InputStream body = response.body()) {
+                if (response.statusCode() != 200) {
+                    throw new IOException("status " + response.statusCode());
+                }
+                // A day on, in case this machine's date is behind the service's.
+                new EventFile(body, SOURCE, LocalDate.now(ZoneOffset.UTC).plusDays(1), input -> {
+                            if (!(Events.read(input) instanceof Arrival arrival)) {
+                                throw new Refusal(
+                                        "the service's answer was cut short; sending everything again is safe");
+                            }
+                            events.accept(arrival);
+                        })
+                        .split();
+            }
+            return response;
+        });
+    }
+
     private Receipt call(String method, String path, String type, byte[] body) {
-        try {
+        return reach(() -> {
             HttpRequest request = HttpRequest.newBuilder(URI.create(url + "/api/v1" + path))
                     .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
                     .header("Content-Type", type)
@@ -65,6 +101,16 @@ final class Client {
                 response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
             }
             return receiptIn(response);
+        });
+    }
+
+    private interface Exchange<T> {
+        T run() throws IOException, InterruptedException;
+    }
+
+    private <T> T reach(Exchange<T> exchange) {
+        try {
+            return exchange.run();
         } catch (ConnectException e) {
             throw new Refusal(
                     "no service answers at %s; start one with gainline serve, or give its --url".formatted(url), e);
@@ -83,11 +129,11 @@ final class Client {
         }
         Problem problem = Records.JSON.readValue(response.body(), Problem.class);
         if (problem.status() == 409) {
-            return new Receipt(0, List.of(new Receipt.Refused(1, null, problem.detail())), true, List.of());
+            return new Receipt(0, List.of(new Receipt.Refused(1, null, problem.detail())), true, List.of(), List.of());
         } else if (problem.refused() == null) {
             throw new Refusal("the service answered: " + problem.detail());
         }
-        return new Receipt(0, problem.refused(), true, List.of());
+        return new Receipt(0, problem.refused(), true, List.of(), List.of());
     }
 
     private static String encode(String text) {

@@ -3,7 +3,10 @@ package dev.gainline.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gainline.event.Refusal;
+import dev.gainline.files.BadInput;
 import dev.gainline.files.Words;
+import dev.gainline.sheets.DateOrder;
+import dev.gainline.tables.Hints;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -22,7 +25,15 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Gainline.Version.class,
-        subcommands = {RunCommand.class, ServeCommand.class, SendCommand.class, SimulateCommand.class},
+        subcommands = {
+            RunCommand.class,
+            ServeCommand.class,
+            SendCommand.class,
+            SimulateCommand.class,
+            CheckCommand.class,
+            TableCommand.class,
+            InitCommand.class
+        },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:done, but some input was rejected", "2:nothing done"})
 public final class Gainline {
@@ -44,9 +55,18 @@ public final class Gainline {
                 .setOut(new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16)))
                 .setErr(new PrintWriter(new OutputStreamWriter(err, UTF_8), true))
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(DateOrder.class, word -> constant(word, DateOrder.values()))
+                .registerConverter(Hints.SelectBy.class, word -> constant(word, Hints.SelectBy.values()))
+                .registerConverter(Hints.Unit.class, word -> constant(word, Hints.Unit.values()))
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler(Gainline::explain);
-        int status = line.execute(args);
+        int status;
+        try {
+            status = line.execute(args);
+        } catch (OutOfMemoryError e) {
+            line.getErr().println("gainline: out of memory; allow more, as in GAINLINE_JAVA_OPTS=-Xmx8g");
+            return NOTHING_DONE;
+        }
         if (line.getOut().checkError()) {
             line.getErr().println("gainline: the output could not be written in full");
             return NOTHING_DONE;
@@ -54,8 +74,13 @@ public final class Gainline {
         return status;
     }
 
+    private static <E extends Enum<?>> E constant(String word, E[] constants) {
+        return Words.constant(word, constants)
+                .orElseThrow(() -> new CommandLine.TypeConversionException("expected one of " + Words.of(constants)));
+    }
+
     private static int explain(Exception failure, CommandLine line, CommandLine.ParseResult parsed) {
-        if (failure instanceof Refusal) {
+        if (failure instanceof Refusal || failure instanceof BadInput) {
             line.getErr().println("gainline: " + Words.printable(String.valueOf(failure.getMessage())));
         } else {
             failure.printStackTrace(line.getErr());

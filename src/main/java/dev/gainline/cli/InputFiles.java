@@ -1,50 +1,112 @@
 package dev.gainline.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.gainline.event.Definition;
-import dev.gainline.event.Input;
+import dev.gainline.event.Event;
+import dev.gainline.event.Place;
 import dev.gainline.event.Refusal;
+import dev.gainline.extracts.Conventions;
+import dev.gainline.extracts.Extract;
+import dev.gainline.extracts.Listener;
+import dev.gainline.extracts.Mapping;
+import dev.gainline.extracts.Progress;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.Definitions;
-import dev.gainline.files.EventFile;
-import java.io.FileInputStream;
+import dev.gainline.files.Document;
+import dev.gainline.files.EventJson;
+import dev.gainline.files.Value;
+import dev.gainline.tables.Inliner;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Set;
+import org.apache.commons.io.function.IOSupplier;
 
-/** The files that a command was given. Every definition is read first, so that a bad one stops it with nothing done. */
-final class InputFiles {
-    private static final Path STANDARD_INPUT = Path.of("-");
-
+/** The files that a command was given. All are opened first, so that one which cannot be read stops it with nothing done. */
+final class InputFiles implements AutoCloseable {
+    private final InputOptions options;
+    private final Progress progress = TerminalProgress.ifWatched();
+    private final List<Document> documents = new ArrayList<>();
     private final Map<Path, Definition> definitions = new LinkedHashMap<>();
-    private final List<Path> eventFiles = new ArrayList<>();
+    private final List<Extract> extracts = new ArrayList<>();
 
-    InputFiles(List<Path> files) {
-        for (Path file : files) {
-            if (!file.equals(STANDARD_INPUT) && (Files.isDirectory(file) || !Files.isReadable(file))) {
-                throw new Refusal(file
-                        + (Files.isDirectory(file)
-                                ? ": is a folder"
-                                : Files.exists(file) ? ": cannot be read" : ": no such file"));
-            }
-            try {
-                if (holdsDefinition(file)) {
-                    try (InputStream in = Files.newInputStream(file)) {
-                        definitions.put(file, Definitions.read(in, null));
+    private InputFiles(InputOptions options) {
+        this.options = options;
+    }
+
+    static InputFiles open(InputOptions options) throws IOException {
+        InputFiles files = new InputFiles(options);
+        try {
+            files.open();
+            return files;
+        } catch (RuntimeException e) {
+            files.close();
+            throw e;
+        }
+    }
+
+    private void open() {
+        Path mappingFile = options.mapping;
+        Mapping mapping = mappingFile == null
+                ? Mapping.NONE
+                : naming(mappingFile, () -> {
+                    try (InputStream in = document(mappingFile).open()) {
+                        return Mapping.read(in);
                     }
-                } else {
-                    eventFiles.add(file);
-                }
-            } catch (BadInput | IOException e) {
-                throw new Refusal(file + ": " + e.getMessage(), e);
+                });
+        List<Document> events = new ArrayList<>();
+        for (Path file : options.files) {
+            Document document = naming(file, () -> document(file));
+            if (naming(file, () -> holdsDefinition(document))) {
+                definitions.put(file, naming(file, () -> define(document, file)));
+            } else {
+                events.add(document);
             }
+        }
+        String block = options.block == null && definitions.size() == 1
+                ? definitions.values().iterator().next().block()
+                : options.block;
+        Conventions conventions = new Conventions(block, options.dates, options.decimal, options.sheet);
+        events.forEach(document ->
+                extracts.add(naming(document.name(), () -> Extract.open(document, mapping, conventions, progress))));
+    }
+
+    private Document document(Path file) throws IOException {
+        if (options.rejects != null
+                && Files.exists(options.rejects)
+                && Files.exists(file)
+                && Files.isSameFile(file, options.rejects)) {
+            throw new BadInput("--rejects would write over it; choose another name");
+        }
+        Document document = file.toString().equals("-") ? Document.of("standard input", System.in) : Document.of(file);
+        documents.add(document);
+        return document;
+    }
+
+    private static boolean holdsDefinition(Document document) throws IOException {
+        try (InputStream in = document.open()) {
+            return Set.of("yaml", "yml").contains(document.extension())
+                    || document.sample().lines().anyMatch(line -> line.startsWith("bases:"))
+                    || Definitions.isOne(in);
+        }
+    }
+
+    private Definition define(Document document, Path file) throws IOException {
+        try (InputStream in = document.open()) {
+            Value definition = Definitions.document(in);
+            return Definitions.of(
+                    definition,
+                    definition.get("block").absent() ? options.block : null,
+                    new Inliner(requireNonNullElse(file.getParent(), Path.of(""))));
         }
     }
 
@@ -52,26 +114,39 @@ final class InputFiles {
         return definitions;
     }
 
-    void forEachEvent(LocalDate received, Consumer<Input> inputs) {
-        for (Path file : eventFiles) {
-            boolean piped = file.equals(STANDARD_INPUT);
-            try (InputStream in = piped ? System.in : new FileInputStream(file.toFile())) {
-                new EventFile(in, piped ? "standard input" : file.toString(), received, inputs).split();
-            } catch (IOException e) {
-                throw new Refusal(file + ": " + e.getMessage(), e);
-            }
+    List<Extract> extracts() {
+        return extracts;
+    }
+
+    /** The definitions as events, and then the events. */
+    void readAll(Listener listener) {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        definitions.forEach((file, definition) -> listener.accept(
+                EventJson.arrival(Event.Define.withFreshId(definition), new Place.Line(file.toString(), 1), today)));
+        readEvents(listener);
+    }
+
+    void readEvents(Listener listener) {
+        for (Extract extract : extracts) {
+            naming(extract.name(), () -> {
+                extract.read(listener, progress);
+                return extract;
+            });
         }
     }
 
-    private static boolean holdsDefinition(Path file) throws IOException {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        if (name.endsWith(".yaml") || name.endsWith(".yml")) {
-            return true;
-        } else if (!name.endsWith(".json") || !Files.isRegularFile(file)) {
-            return false;
+    private static <T> T naming(Object file, IOSupplier<T> work) {
+        try {
+            return work.get();
+        } catch (BadInput | IOException | UncheckedIOException e) {
+            throw new Refusal(file + ": " + e.getMessage(), e);
         }
-        try (InputStream in = Files.newInputStream(file)) {
-            return Definitions.isOne(in);
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Document document : documents) {
+            document.close();
         }
     }
 }

@@ -2,10 +2,7 @@ package dev.gainline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gainline.event.Event;
-import dev.gainline.event.Place;
-import dev.gainline.files.EventJson;
-import dev.gainline.files.Events;
+import dev.gainline.event.Refusal;
 import dev.gainline.files.Records;
 import dev.gainline.ledger.Books;
 import dev.gainline.report.TextTable;
@@ -13,33 +10,25 @@ import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.Anomaly.Kind;
 import dev.gainline.statement.Statement;
 import dev.gainline.statement.View;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "run", description = "Print statements from files, with no broker or database.")
+@Command(name = "run", sortOptions = false, description = "Print statements from files, with no broker or database.")
 final class RunCommand implements Callable<Integer> {
     enum Format {
         TABLE,
         JSONL
     }
-
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Definitions (.yaml or .json) and events (JSON Lines); - is standard input.")
-    List<Path> files;
 
     @Option(names = "--format", defaultValue = "table", description = "table (the default) or jsonl.")
     Format format;
@@ -55,17 +44,26 @@ final class RunCommand implements Callable<Integer> {
             description = "List the exits that do not stand, and the like, in place of statements.")
     boolean exceptions;
 
+    @Mixin
+    InputOptions input;
+
     @Spec
     CommandSpec spec;
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        Complaints complaints = new Complaints(err);
-        Books.Outcome outcome = keepBooks(complaints);
-        int status = complaints.finish();
+        Bookkeeper keeper = new Bookkeeper(err);
+        try (InputFiles files = InputFiles.open(input)) {
+            files.readAll(keeper);
+            keeper.complaints.report(err, files.extracts(), input.rejects);
+        }
+        Books.Outcome outcome = keeper.books.outcome();
         List<Statement> statements = view == View.REPORTED ? outcome.reported() : outcome.restated();
-        boolean waiting = noteWhatWaits(outcome.anomalies(), err);
+        boolean lost = noteWhatWaits(outcome.anomalies(), err) || keeper.complaints.any();
+        if (lost && input.strict) {
+            throw new Refusal("no statements, because of --strict");
+        }
         if (exceptions) {
             outcome.anomalies()
                     .forEach(anomaly ->
@@ -73,6 +71,7 @@ final class RunCommand implements Callable<Integer> {
         } else {
             print(statements);
             noteExceptions(outcome.anomalies(), err);
+            noteMissingCash(outcome.restated(), err);
         }
         outcome.restated().stream()
                 .filter(statement -> statement.profit().failsToFoot())
@@ -83,19 +82,8 @@ final class RunCommand implements Callable<Integer> {
                             ? "No statements: no defined block has an event dated on or after its start."
                             : "No reported statements: no period has been closed.");
         }
-        boolean lost = waiting || status != Gainline.DONE;
-        return !lost ? Gainline.DONE : outcome.restated().isEmpty() ? Gainline.NOTHING_DONE : Gainline.SOME_REJECTED;
-    }
 
-    private Books.Outcome keepBooks(Complaints complaints) {
-        InputFiles input = new InputFiles(files);
-        LocalDate today = LocalDate.now(ZoneOffset.UTC);
-        Books books = new Books(rejection -> complaints.add(rejection.input().place(), rejection.reason()));
-        input.definitions()
-                .forEach((file, definition) -> books.accept(EventJson.arrival(
-                        Event.Define.withFreshId(definition), new Place.Line(file.toString(), 1), today)));
-        input.forEachEvent(today, event -> books.accept(Events.read(event)));
-        return books.outcome();
+        return !lost ? Gainline.DONE : outcome.restated().isEmpty() ? Gainline.NOTHING_DONE : Gainline.SOME_REJECTED;
     }
 
     private void print(List<Statement> statements) {
@@ -134,6 +122,20 @@ final class RunCommand implements Callable<Integer> {
             err.println(Complaints.count(count, "exception")
                     + ", such as an exit that does not stand; list with --exceptions.");
         }
+    }
+
+    private static void noteMissingCash(List<Statement> statements, PrintWriter err) {
+        statements.stream()
+                .collect(Collectors.groupingBy(Statement::block, TreeMap::new, Collectors.toList()))
+                .forEach((block, periods) -> {
+                    if (periods.stream().allMatch(s -> s.fund().premiums().signum() == 0)
+                            && periods.stream()
+                                    .anyMatch(s -> s.profit().gains().premium().signum() < 0)) {
+                        err.printf(
+                                "Block %s has premiums due and none paid. If its events hold no cash, put \"fed: []\" in its definition.%n",
+                                block);
+                    }
+                });
     }
 
     private static String describe(Anomaly anomaly) {

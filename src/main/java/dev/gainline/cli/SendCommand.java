@@ -1,27 +1,21 @@
 package dev.gainline.cli;
 
 import dev.gainline.event.Refusal;
-import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
-import java.util.List;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
         name = "send",
+        sortOptions = false,
         description = "Send definitions and then events to a running service. Sending again changes nothing.")
 final class SendCommand implements Callable<Integer> {
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Definitions (.yaml or .json) and events (JSON Lines); - is standard input.")
-    List<Path> files;
-
     @Option(
             names = "--url",
             paramLabel = "URL",
@@ -29,19 +23,38 @@ final class SendCommand implements Callable<Integer> {
             description = "The service (default: GAINLINE_URL, or http://127.0.0.1:8080).")
     String url;
 
+    @Mixin
+    InputOptions input;
+
     @Spec
     CommandSpec spec;
 
     @Override
-    public Integer call() {
-        InputFiles input = new InputFiles(files);
-        Sender sender = new Sender(url, spec.commandLine().getErr());
-        input.definitions().forEach(sender::define);
-        input.forEachEvent(LocalDate.now(ZoneOffset.UTC), event -> sender.add(event.bytes(), event.place()));
-        int status = sender.finish();
-        if (sender.sentEvents() || !input.definitions().isEmpty()) {
-            return status;
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        Client client = new Client(url);
+        try (InputFiles files = InputFiles.open(input)) {
+            if (input.strict) {
+                rehearse(files, client, err);
+            }
+            Sender sender = new Sender(client, err);
+            files.definitions().forEach(sender::define);
+            files.readEvents(sender);
+            int status = sender.finish(files.extracts(), input.rejects);
+            return status == Gainline.DONE
+                            || sender.sentEvents()
+                            || !files.definitions().isEmpty()
+                    ? status
+                    : Gainline.NOTHING_DONE;
         }
-        throw new Refusal(status == Gainline.DONE ? "the files hold no events" : "no event was taken");
+    }
+
+    private void rehearse(InputFiles files, Client client, PrintWriter err) {
+        Rehearsal rehearsal = new Rehearsal(client, new PrintWriter(Writer.nullWriter()));
+        files.readAll(rehearsal);
+        if (rehearsal.complaints.any()) {
+            rehearsal.complaints.report(err, files.extracts(), input.rejects);
+            throw new Refusal("nothing was sent, because of --strict");
+        }
     }
 }

@@ -1,8 +1,15 @@
 package dev.gainline.cli;
 
 import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
 import dev.gainline.event.Place;
+import dev.gainline.event.Reading;
 import dev.gainline.event.Refusal;
+import dev.gainline.event.Rejection;
+import dev.gainline.extracts.Extract;
+import dev.gainline.extracts.Listener;
+import dev.gainline.files.EventFile;
+import dev.gainline.files.Words;
 import dev.gainline.web.Receipt;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintWriter;
@@ -11,25 +18,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Sends any number of events to a service in order, a batch at a time, and keeps count of what became of them. */
-final class Sender {
+final class Sender implements Listener {
     private static final int BATCH_EVENTS = 100_000;
     private static final int BATCH_BYTES = 16 * 1024 * 1024;
 
     private final Client client;
     private final PrintWriter err;
-    private final Complaints complaints;
+    private final Complaints complaints = new Complaints();
     private final ByteArrayOutputStream batch = new ByteArrayOutputStream();
-    private final List<Place> places = new ArrayList<>();
+    private final List<Place.InFile> places = new ArrayList<>();
     private final Set<String> waitingBlocks = new TreeSet<>();
     private long accepted;
     private boolean applied = true;
 
-    Sender(String url, PrintWriter err) {
-        this.client = new Client(url);
+    Sender(Client client, PrintWriter err) {
+        this.client = client;
         this.err = err;
-        this.complaints = new Complaints(err);
     }
 
     void define(Path file, Definition definition) {
@@ -42,27 +50,36 @@ final class Sender {
         err.println((receipt.applied() ? "Defined " : "Sent the definition of ") + definition.block() + ".");
     }
 
-    void add(byte[] event, Place place) {
-        byte[] line = event.clone();
-        for (int at = 0; at < line.length; at++) {
-            if (line[at] == '\n' || line[at] == '\r') {
-                // Like a line break, a tab is blank between JSON's values and an error inside them.
-                line[at] = '\t';
-            }
+    @Override
+    public void note(String note) {
+        err.println(Words.printable(note));
+    }
+
+    @Override
+    public void recall(String block, Consumer<Event> events) {
+        flush();
+        client.events(block, "issue,death,lapse,void", arrival -> events.accept(arrival.event()));
+    }
+
+    /** A bad line of JSON is sent even so, to be kept in the service's rejections. A bad row has no JSON to send. */
+    @Override
+    public void accept(Reading reading) {
+        if (reading instanceof Rejection rejection && rejection.input().place() instanceof Place.Row) {
+            complaints.add(rejection);
+            return;
         }
-        batch.writeBytes(line);
-        batch.write('\n');
-        places.add(place);
+        batch.writeBytes(EventFile.onOneLine(reading.input().bytes()));
+        places.add((Place.InFile) reading.input().place());
         if (places.size() == BATCH_EVENTS || batch.size() >= BATCH_BYTES) {
             flush();
         }
     }
 
     /** Sums up, and gives the exit status. */
-    int finish() {
+    int finish(List<Extract> extracts, @Nullable Path rejects) {
         flush();
-        int status = complaints.finish();
-        if (accepted > 0) {
+        complaints.report(err, extracts, rejects);
+        if (accepted > 0 || !extracts.isEmpty()) {
             err.println("Sent " + Complaints.count(accepted, "event") + ".");
         }
         waitingBlocks.forEach(
@@ -71,7 +88,7 @@ final class Sender {
             err.println(
                     "The service is still working through them; any that it rejects will be at /api/v1/rejections.");
         }
-        return status;
+        return complaints.any() ? Gainline.SOME_REJECTED : Gainline.DONE;
     }
 
     boolean sentEvents() {

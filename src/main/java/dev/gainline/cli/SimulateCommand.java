@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.gainline.event.Place;
 import dev.gainline.event.Refusal;
+import dev.gainline.extracts.Progress;
 import dev.gainline.files.Definitions;
 import dev.gainline.files.EventJson;
+import dev.gainline.simulation.Happening;
 import dev.gainline.simulation.Insurer;
 import dev.gainline.simulation.Plan;
 import dev.gainline.simulation.Scenario;
@@ -121,11 +123,15 @@ final class SimulateCommand implements Callable<Integer> {
         }
         Insurer insurer = new Insurer(scenario(), Definitions::parse);
         if (url != null) {
-            Sender sender = new Sender(url, spec.commandLine().getErr());
-            for (long line = 1; insurer.hasNext(); line++) {
-                sender.add(EventJson.of(insurer.next().event()), new Place.Line("simulation", line));
+            Sender sender = new Sender(new Client(url), spec.commandLine().getErr());
+            try (Progress.Bar bar = TerminalProgress.ifWatched().begin("Sending", Progress.UNKNOWN)) {
+                for (long line = 1; insurer.hasNext(); line++) {
+                    Happening next = insurer.next();
+                    sender.accept(EventJson.arrival(next.event(), new Place.Line("simulation", line), next.sent()));
+                    bar.step();
+                }
             }
-            return sender.finish();
+            return sender.finish(List.of(), null);
         } else if (out == null) {
             write(insurer, spec.commandLine().getOut());
             return Gainline.DONE;

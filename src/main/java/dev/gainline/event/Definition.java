@@ -13,12 +13,14 @@ import java.math.BigDecimal;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A block of business: one product and one fund, with the bases that it is measured against.
  *
  * @param openingFund null for the opening reserve
+ * @param assumed the cash flows that are not fed, and so are taken as expected
  * @param bases in order of date
  * @param json the definition in canonical form, as it is stored and published
  */
@@ -29,6 +31,7 @@ public record Definition(
         @Nullable BigDecimal openingFund,
         Attribution attribution,
         Map<String, String> tags,
+        Set<Event.Flow> assumed,
         Product product,
         List<Basis> bases,
         String json) {

@@ -3,8 +3,33 @@ package dev.gainline.event;
 /** Where an input was found. */
 public sealed interface Place {
 
-    /** A line of a file or of a request, counted from 1. */
-    record Line(String source, long line) implements Place {
+    /** In a file or a request. */
+    sealed interface InFile extends Place {
+        String source();
+
+        /** Counted from 1. */
+        long number();
+    }
+
+    /** A row of a sheet. */
+    record Row(String source, long row) implements InFile {
+        @Override
+        public long number() {
+            return row;
+        }
+
+        @Override
+        public String toString() {
+            return source + ", row " + row;
+        }
+    }
+
+    record Line(String source, long line) implements InFile {
+        @Override
+        public long number() {
+            return line;
+        }
+
         @Override
         public String toString() {
             return source + ":" + line;

@@ -4,6 +4,7 @@ import dev.gainline.actuarial.Assumptions;
 import dev.gainline.actuarial.Assumptions.Decrements;
 import dev.gainline.actuarial.Assumptions.LapseTiming;
 import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.DeathRates;
 import dev.gainline.actuarial.Expenses;
 import dev.gainline.actuarial.LifeTable;
 import dev.gainline.actuarial.Makeham;
@@ -12,6 +13,7 @@ import dev.gainline.actuarial.Policy;
 import dev.gainline.actuarial.RateTable;
 import dev.gainline.actuarial.ReserveBasis;
 import dev.gainline.actuarial.Schedule;
+import dev.gainline.actuarial.SelectTable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -73,29 +75,45 @@ final class Bases {
         if (!value.node().isObject()) {
             return standardTable(value);
         }
-        value.refuseFile();
-        value.withKeys("table", "makeham", "fromAge", "rates", "classes", "scale");
+        value.withKeys("table", "makeham", "fromAge", "rates", "select", "classes", "file", "scale");
         List<String> given =
                 MORTALITIES.stream().filter(key -> !value.get(key).absent()).toList();
         if (given.size() != 1) {
             throw value.bad("expected just one of " + String.join(", ", MORTALITIES));
-        } else if (value.get("rates").absent() && !value.get("fromAge").absent()) {
-            throw value.get("fromAge").bad("only goes with rates");
+        } else if (value.get("rates").absent()
+                && !(value.get("fromAge").absent() && value.get("select").absent())) {
+            throw value.bad("fromAge and select only go with rates");
         }
         Value source = value.get(given.get(0));
         Mortality mortality = switch (given.get(0)) {
             case "table" -> standardTable(source);
             case "makeham" -> makeham(source.withKeys("a", "b", "c"));
-            case "rates" ->
-                new LifeTable(new RateTable(value.get("fromAge").whole(0, Policy.LIMITING_AGE - 1), rates(source)));
+            case "rates" -> new LifeTable(table(value));
             default -> classes(source);
         };
         return mortality.scaled(value.get("scale").or(1.0, scale -> scale.estimate(SCALE)));
     }
 
+    private static DeathRates table(Value value) {
+        RateTable ultimate =
+                new RateTable(value.get("fromAge").whole(0, Policy.LIMITING_AGE), rates(value.get("rates")));
+        Value select = value.get("select").withKeys("fromAge", "rates");
+        if (select.absent()) {
+            return ultimate;
+        }
+        int fromAge = select.get("fromAge").whole(0, Policy.LIMITING_AGE);
+        List<Schedule> rows = select.get("rates").list(Policy.LIMITING_AGE + 30, Bases::rates);
+        for (int row = 0; row < rows.size(); row++) {
+            if (fromAge + row + rows.get(row).length() < ultimate.fromAge()) {
+                throw select.get("rates").get(row).bad("ends before the ultimate rates begin");
+            }
+        }
+        return new SelectTable(fromAge, rows, ultimate);
+    }
+
     private static Schedule rates(Value rates) {
         if (!rates.node().isArray()) {
-            throw rates.expected("a list with a rate for each age");
+            throw rates.expected("a list of rates");
         }
         return rates.schedule(CHANCE);
     }

@@ -12,15 +12,20 @@ import dev.gainline.actuarial.Product;
 import dev.gainline.actuarial.Schedule;
 import dev.gainline.event.Attribution;
 import dev.gainline.event.Definition;
+import dev.gainline.event.Event.Flow;
 import dev.gainline.event.Source;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Currency;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a block's definition, from YAML or JSON. */
@@ -35,15 +40,26 @@ public final class Definitions {
     private Definitions() {}
 
     /** {@code block} is the name that it must have, or takes if it has none; null for whatever it says. */
-    public static Definition read(InputStream file, @Nullable String block) throws IOException {
-        byte[] bytes = Utf8.of(file).readNBytes(MOST_BYTES + 1);
+    public static Definition read(InputStream file, @Nullable String block, TableFiles tables) throws IOException {
+        return of(document(file), block, tables);
+    }
+
+    /** Any file of YAML or JSON that is no larger than a definition. */
+    public static Value document(InputStream file) throws IOException {
+        byte[] bytes = file.readNBytes(MOST_BYTES + 1);
         refuseOversized(bytes.length);
-        return parse(Utf8.decode(bytes), block);
+        return document(IOUtils.toString(Text.reader(new ByteArrayInputStream(bytes))));
+    }
+
+    private static Value document(String text) {
+        // JSON is nearly all YAML, but may be indented with tabs.
+        boolean json = text.matches("(?s)\\s*+\\{\\s*+\".*");
+        return new Value("", json ? JsonTrees.parse(text.getBytes(UTF_8)) : YamlTree.parse(text));
     }
 
     /** Whether a JSON file holds a definition, and not events. */
     public static boolean isOne(InputStream file) throws IOException {
-        try (JsonParser parser = JsonTrees.FACTORY.createParser(Utf8.of(file))) {
+        try (JsonParser parser = JsonTrees.FACTORY.createParser(Text.utf8(file))) {
             if (parser.nextToken() == JsonToken.START_OBJECT) {
                 for (String key = parser.nextFieldName();
                         key != null && !key.equals("type");
@@ -62,16 +78,25 @@ public final class Definitions {
     }
 
     public static Definition parse(String text, @Nullable String block) {
-        // JSON is nearly all YAML, but may be indented with tabs.
-        boolean json = text.matches("(?s)\\s*+\\{\\s*+\".*");
-        return of(new Value("", json ? JsonTrees.parse(text.getBytes(UTF_8)) : YamlTree.parse(text)), block);
+        return of(document(text), block, TableFiles.NONE);
     }
 
-    static Definition of(Value root, @Nullable String block) {
+    public static Definition of(Value root, @Nullable String block, TableFiles tables) {
         if (!(root.node() instanceof ObjectNode tree)) {
             throw root.expected("a definition, with keys such as block, currency and bases");
         }
-        root.withKeys("block", "currency", "period", "start", "openingFund", "attribution", "tags", "product", "bases");
+        root.withKeys(
+                "block",
+                "currency",
+                "period",
+                "start",
+                "openingFund",
+                "attribution",
+                "tags",
+                "fed",
+                "product",
+                "bases");
+        Shorthand.expand(root, tables);
         if (root.get("block").absent() && block != null) {
             tree.put("block", block);
         }
@@ -88,6 +113,7 @@ public final class Definitions {
                 root.get("openingFund").orNull(fund -> fund.decimal(FUND)),
                 attribution(root.get("attribution")),
                 root.get("tags").tags(),
+                assumed(root.get("fed")),
                 product(root.get("product"), periods),
                 bases(root.get("bases")),
                 JsonTrees.canonical(tree));
@@ -130,6 +156,18 @@ public final class Definitions {
             throw value.bad("names a source twice");
         }
         return new Attribution.InOrder(order);
+    }
+
+    private static Set<Flow> assumed(Value fed) {
+        Flow[] flows = {Flow.PREMIUM, Flow.EXPENSE, Flow.BENEFIT};
+        if (fed.absent()) {
+            return Set.of();
+        }
+        Set<Flow> assumed = EnumSet.copyOf(List.of(flows));
+        if (!fed.node().isArray() || !fed.node().isEmpty()) {
+            fed.list(flows.length, flow -> flow.oneOf(flows)).forEach(assumed::remove);
+        }
+        return Collections.unmodifiableSet(assumed);
     }
 
     private static Product product(Value product, Periods periods) {

@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
@@ -33,10 +34,22 @@ public final class EventFile {
     private long line = 1;
 
     public EventFile(InputStream file, String source, LocalDate received, Consumer<Input> inputs) throws IOException {
-        this.in = Utf8.of(file);
+        this.in = Text.utf8(file);
         this.source = source;
         this.received = received;
         this.inputs = inputs;
+    }
+
+    /** An event as a line of JSON Lines. Like a line break, a tab is blank between values and an error inside them. */
+    public static byte[] onOneLine(byte[] event) {
+        byte[] line = Arrays.copyOf(event, event.length + 1);
+        for (int at = 0; at < event.length; at++) {
+            if (line[at] == '\n' || line[at] == '\r') {
+                line[at] = '\t';
+            }
+        }
+        line[event.length] = '\n';
+        return line;
     }
 
     /** Works out the layout from how the file starts. */

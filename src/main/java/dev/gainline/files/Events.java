@@ -1,6 +1,7 @@
 package dev.gainline.files;
 
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.actuarial.Policy;
 import dev.gainline.event.Arrival;
@@ -67,6 +68,24 @@ public final class Events {
         }
     }
 
+    /** As {@link #read(Input)}, for a file whose events may leave out their block. */
+    public static Reading read(Input input, @Nullable String block) {
+        Reading reading = read(input);
+        if (block != null
+                && reading instanceof Rejection rejection
+                && rejection.reason().startsWith("block: missing")) {
+            byte[] filled = Records.write(((ObjectNode) JsonTrees.parse(input.bytes())).put("block", block));
+            return read(new Input(filled, input.place(), input.received()));
+        }
+        return reading;
+    }
+
+    /** An event that was put together from another format. Throws {@link BadInput}. */
+    public static Event of(ObjectNode fields, LocalDate received) {
+        Value event = new Value("", fields);
+        return new Events(event, received).event(event.get("type").oneOf(TYPES));
+    }
+
     private static void refuseOver(int bytes, Input input) {
         if (input.size() > bytes) {
             throw new BadInput("%d bytes is past the limit of %d for an event, or %d for a definition"
@@ -74,7 +93,8 @@ public final class Events {
         }
     }
 
-    private static @Nullable String legible(Value name) {
+    /** Null if it is not a name that can be shown and stored. */
+    public static @Nullable String legible(Value name) {
         try {
             return name.name();
         } catch (BadInput illegible) {
@@ -84,7 +104,7 @@ public final class Events {
 
     private Event event(String type) {
         return switch (type) {
-            case "define" -> new Event.Define(id, Definitions.of(event.get("definition"), block));
+            case "define" -> new Event.Define(id, Definitions.of(event.get("definition"), block, TableFiles.NONE));
             case "issue" ->
                 new Event.Issue(
                         id,

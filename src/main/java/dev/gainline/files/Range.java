@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.Locale;
 
 /** The values that a number may take, both ends included. */
-record Range(BigDecimal least, BigDecimal most) {
-    static Range of(String least, String most) {
+public record Range(BigDecimal least, BigDecimal most) {
+    public static Range of(String least, String most) {
         return new Range(new BigDecimal(least), new BigDecimal(most));
     }
 

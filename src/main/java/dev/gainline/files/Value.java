@@ -7,7 +7,6 @@ import dev.gainline.actuarial.Schedule;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One value of an event or a definition, which knows where it is, so that every complaint names its key. */
-record Value(String path, JsonNode node) {
+public record Value(String path, JsonNode node) {
     static final int NAME_LENGTH = 200;
 
     private static final int DECIMAL_PLACES = 40;
@@ -25,34 +24,38 @@ record Value(String path, JsonNode node) {
     private static final int TAGS = 100;
     private static final int TAG_CHARACTERS = 8_000;
 
-    boolean absent() {
+    public boolean absent() {
         return node.isMissingNode() || node.isNull();
     }
 
-    BadInput bad(String complaint) {
+    public BadInput bad(String complaint) {
         return new BadInput(path.isEmpty() ? complaint : path + ": " + complaint);
     }
 
-    BadInput expected(String what) {
+    public BadInput expected(String what) {
         String found =
                 node.isContainerNode() ? (node.isArray() ? "a list" : "an object") : Words.brief(node.toString());
         return bad(absent() ? "missing; expected " + what : "expected %s, but found %s".formatted(what, found));
     }
 
-    <T> T or(T fallback, Function<Value, T> read) {
+    public <T> T or(T fallback, Function<Value, T> read) {
         return absent() ? fallback : read.apply(this);
     }
 
-    <T> @Nullable T orNull(Function<Value, T> read) {
+    public <T> @Nullable T orNull(Function<Value, T> read) {
         return absent() ? null : read.apply(this);
     }
 
-    Value get(String key) {
+    public Value get(String key) {
         return new Value(path.isEmpty() ? key : path + "." + key, node.path(key));
     }
 
+    Value get(int index) {
+        return new Value(path + "[" + index + "]", node.path(index));
+    }
+
     /** This value, once it is known to be absent or an object with no other keys. */
-    Value withKeys(String... valid) {
+    public Value withKeys(String... valid) {
         if (!absent() && !node.isObject()) {
             throw expected("keys such as " + valid[0]);
         }
@@ -66,19 +69,19 @@ record Value(String path, JsonNode node) {
         return this;
     }
 
-    <T> List<T> list(int most, Function<Value, T> read) {
+    public <T> List<T> list(int most, Function<Value, T> read) {
         if (!node.isArray() || node.isEmpty() || node.size() > most) {
             throw node.isArray()
                     ? bad("expected 1 to %d items, but found %d".formatted(most, node.size()))
                     : expected("a list");
         }
         return IntStream.range(0, node.size())
-                .mapToObj(index -> read.apply(new Value(path + "[" + index + "]", node.get(index))))
+                .mapToObj(index -> read.apply(get(index)))
                 .toList();
     }
 
     /** An object whose keys are the user's own. Those with no value are left out. */
-    <T> Map<String, T> map(int most, Function<Value, T> read) {
+    public <T> Map<String, T> map(int most, Function<Value, T> read) {
         if (!node.isObject() || node.size() > most) {
             throw node.isObject()
                     ? bad("past the limit of %d keys".formatted(most))
@@ -105,12 +108,12 @@ record Value(String path, JsonNode node) {
         return tags;
     }
 
-    String name() {
+    public String name() {
         return text(1, NAME_LENGTH);
     }
 
     /** A block's name is also a segment of a URL, and the first part of a record's key. */
-    String blockName() {
+    public String blockName() {
         String name = name();
         if (name.indexOf('/') >= 0 || name.equals(".") || name.equals("..")) {
             throw expected("a name with no slash, and not just dots");
@@ -119,7 +122,7 @@ record Value(String path, JsonNode node) {
     }
 
     /** Whole numbers pass for text, since ids and policy numbers often are. */
-    private String text(int shortest, int longest) {
+    public String text(int shortest, int longest) {
         if (!node.isTextual() && !node.isIntegralNumber()) {
             throw expected(absent() ? "text" : "text in quotes");
         }
@@ -157,7 +160,7 @@ record Value(String path, JsonNode node) {
     }
 
     /** With no trailing zeros, so that equal numbers are equal however they were written. */
-    BigDecimal decimal(Range range) {
+    public BigDecimal decimal(Range range) {
         if (!node.isNumber()) {
             throw expected("a number");
         } else if (!range.holds(node.decimalValue())) {
@@ -174,7 +177,7 @@ record Value(String path, JsonNode node) {
         return decimal(range).doubleValue();
     }
 
-    int whole(int least, int most) {
+    public int whole(int least, int most) {
         if (!node.isNumber()
                 || !new Range(BigDecimal.valueOf(least), BigDecimal.valueOf(most)).holds(node.decimalValue())
                 || node.decimalValue().stripTrailingZeros().scale() > 0) {
@@ -200,21 +203,13 @@ record Value(String path, JsonNode node) {
         return node.asText();
     }
 
-    <E extends Enum<E>> E oneOf(E[] constants) {
-        List<String> words = Arrays.stream(constants).map(Words::of).toList();
-        return constants[words.indexOf(oneOf(words))];
+    public <E extends Enum<E>> E oneOf(E[] constants) {
+        return Words.constant(node.asText(), constants).orElseThrow(() -> expected("one of " + Words.of(constants)));
     }
 
     /** A number, or a list by policy year. */
     Schedule schedule(Range range) {
-        refuseFile();
         return Schedule.of(
                 node.isArray() ? list(Policy.LIMITING_AGE + 30, item -> item.decimal(range)) : List.of(decimal(range)));
-    }
-
-    void refuseFile() {
-        if (node.has("file")) {
-            throw get("file").bad("tables cannot be read from files; give the rates themselves");
-        }
     }
 }

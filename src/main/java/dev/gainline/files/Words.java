@@ -1,9 +1,12 @@
 package dev.gainline.files;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.text.CaseUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
@@ -18,6 +21,21 @@ public final class Words {
         return CaseUtils.toCamelCase(constant.name(), false, '_');
     }
 
+    public static String of(Enum<?>[] constants) {
+        return Arrays.stream(constants).map(Words::of).collect(Collectors.joining(", "));
+    }
+
+    /** By its public name, or as a flag would have it: {@code dayFirst} or {@code day-first}. */
+    public static <E extends Enum<?>> Optional<E> constant(String word, E[] constants) {
+        return Arrays.stream(constants)
+                .filter(constant -> of(constant).equals(word)
+                        || constant.name()
+                                .replace('_', '-')
+                                .toLowerCase(Locale.ROOT)
+                                .equals(word))
+                .findAny();
+    }
+
     /** Text that is safe on one line of a terminal or a log. */
     public static String printable(String text) {
         StringBuilder safe = new StringBuilder();
@@ -29,11 +47,11 @@ public final class Words {
         return !Character.isISOControl(codePoint) && Character.getType(codePoint) != Character.SURROGATE;
     }
 
-    static String brief(String text) {
+    public static String brief(String text) {
         return printable(text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text);
     }
 
-    static String nearest(String word, Collection<String> valid) {
+    public static String nearest(String word, Collection<String> valid) {
         String typed = brief(word).toLowerCase(Locale.ROOT);
         return Collections.min(
                 valid,

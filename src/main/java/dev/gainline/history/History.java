@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
@@ -107,6 +108,14 @@ public final class History {
                 .map((row, context) ->
                         Map.entry(new Place.Offset(first.topic(), first.partition(), row.getLong(1)), row.getString(2)))
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    /** Those of a block's records on a partition of the events topic. */
+    public Set<Long> rejectedOffsets(String block, int partition) {
+        return jdbi.withHandle(handle -> handle.select(
+                        "select topic_offset from rejections where block = ? and topic_partition = ?", block, partition)
+                .mapTo(Long.class)
+                .set());
     }
 
     public boolean hasCopied(List<Place.Offset> ends) {

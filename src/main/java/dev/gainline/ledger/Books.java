@@ -23,6 +23,7 @@ import java.util.function.Consumer;
 public final class Books {
     private final Map<String, Ledger> ledgers = new HashMap<>();
     private final Map<String, NavigableMap<LocalDate, Statement>> restated = new TreeMap<>();
+    private final Map<String, MemoryStore> stores = new HashMap<>();
     private final List<Statement> reported = new ArrayList<>();
     private final Map<String, Anomaly> anomalies = new TreeMap<>();
     private final Consumer<Rejection> rejections;
@@ -36,14 +37,23 @@ public final class Books {
 
     public void accept(Reading reading) {
         if (reading instanceof Arrival arrival) {
-            Ledger ledger = ledgers.computeIfAbsent(
-                    arrival.event().block(),
-                    block -> new Ledger(new BlockState(block), new MemoryStore(), new Collector()));
+            Ledger ledger = ledgers.computeIfAbsent(arrival.event().block(), this::open);
             ledger.accept(arrival);
             ledger.work(() -> true);
         } else {
             rejections.accept((Rejection) reading);
         }
+    }
+
+    private Ledger open(String block) {
+        MemoryStore store = new MemoryStore();
+        stores.put(block, store);
+        return new Ledger(new BlockState(block), store, new Collector());
+    }
+
+    /** Those that a block has accepted or that wait for its definition, in no order. */
+    public void forEachEvent(String block, Consumer<Event> events) {
+        stores.getOrDefault(block, new MemoryStore()).events().forEach(events);
     }
 
     /** The books as they stand. More can be accepted afterwards. */

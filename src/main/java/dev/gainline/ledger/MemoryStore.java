@@ -3,19 +3,31 @@ package dev.gainline.ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class MemoryStore implements BlockStore {
     private final Map<String, Entry> entries = new HashMap<>();
     private final NavigableMap<String, PolicyFacts> policies = new TreeMap<>();
     private final Map<Long, Arrival> queue = new HashMap<>();
+
+    Stream<Event> events() {
+        return Stream.concat(
+                entries.values().stream()
+                        .map(Entry::arrived)
+                        .filter(Objects::nonNull)
+                        .map(Entry.Arrived::event),
+                queue.values().stream().map(Arrival::event));
+    }
 
     @Override
     public Entry entry(String id) {

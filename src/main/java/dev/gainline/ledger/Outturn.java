@@ -81,22 +81,27 @@ final class Outturn {
                 expectedDeaths,
                 sums.get(Tuple.ACTUAL_DEATHS),
                 expectedDeaths.times(remaining),
-                sums.get(Sum.DEATH_EXPENSES));
-        this.lapses =
-                new Leavers(expectedLapses, sums.get(Tuple.ACTUAL_LAPSES), lapsesToCome, sums.get(Sum.LAPSE_EXPENSES));
+                spent(Sum.DEATH_EXPENSES, Tuple.ACTUAL_DEATHS));
+        this.lapses = new Leavers(
+                expectedLapses,
+                sums.get(Tuple.ACTUAL_LAPSES),
+                lapsesToCome,
+                spent(Sum.LAPSE_EXPENSES, Tuple.ACTUAL_LAPSES));
 
         Exits gone = deaths.actual().plus(lapses.actual());
         MinorUnit cents = definition.cents();
         this.premiums = line(
-                cents.round(cash.total(Flow.PREMIUM)), sums.get(Sum.PREMIUMS).subtract(gone.premiums()), open);
+                Flow.PREMIUM,
+                cents.round(cash.total(Flow.PREMIUM)),
+                sums.get(Sum.PREMIUMS).subtract(gone.premiums()));
         this.expenses = line(
+                Flow.EXPENSE,
                 cents.round(cash.total(Flow.EXPENSE).add(sums.get(Sum.STRAY_EXPENSES))),
-                sums.get(Sum.EXPENSES).add(sums.get(Sum.ACQUISITION)).subtract(gone.expenses()),
-                open);
+                sums.get(Sum.EXPENSES).add(sums.get(Sum.ACQUISITION)).subtract(gone.expenses()));
         this.benefits = line(
+                Flow.BENEFIT,
                 cents.round(cash.total(Flow.BENEFIT).add(sums.get(Sum.STRAY_BENEFITS))),
-                sums.get(Sum.BENEFITS).subtract(gone.survivalBenefits()),
-                open);
+                sums.get(Sum.BENEFITS).subtract(gone.survivalBenefits()));
     }
 
     boolean open() {
@@ -113,7 +118,19 @@ final class Outturn {
         return BigDecimal.valueOf(days - 1L - day).divide(BigDecimal.valueOf(days), MathContext.DECIMAL128);
     }
 
-    private static Line line(BigDecimal booked, BigDecimal due, boolean open) {
-        return new Line(booked, due, open ? booked.max(due) : booked);
+    /** Cash that comes though its flow is not fed counts towards what is due, so it is neither dropped nor doubled. */
+    private Line line(Flow flow, BigDecimal booked, BigDecimal due) {
+        if (!definition.assumed().contains(flow)) {
+            return new Line(booked, due, open() ? booked.max(due) : booked);
+        }
+        BigDecimal expected = definition.cents().round(due);
+        BigDecimal taken = booked.max(expected);
+        return new Line(taken, expected, taken);
+    }
+
+    private BigDecimal spent(Sum booked, Tuple exits) {
+        return definition.assumed().contains(Flow.EXPENSE)
+                ? sums.get(booked).max(sums.get(exits).cost())
+                : sums.get(booked);
     }
 }

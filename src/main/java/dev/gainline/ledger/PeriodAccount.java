@@ -16,6 +16,7 @@ import dev.gainline.statement.Statement.Fund;
 import dev.gainline.statement.Statement.Policies;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,7 @@ final class PeriodAccount {
                 definition.currency().getCurrencyCode(),
                 outturn.status,
                 outturn.clock,
+                List.copyOf(definition.assumed()),
                 policies,
                 fund,
                 reserve,

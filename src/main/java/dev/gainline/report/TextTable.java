@@ -1,5 +1,6 @@
 package dev.gainline.report;
 
+import dev.gainline.files.Words;
 import dev.gainline.statement.Statement;
 import java.math.BigDecimal;
 import java.time.YearMonth;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +84,11 @@ public final class TextTable {
                                 line.append(" ".repeat(width - cell.length())).append(cell));
                 text.append(line.toString().stripTrailing()).append('\n');
             }
+        }
+        if (!last.assumed().isEmpty()) {
+            text.append(last.assumed().stream()
+                    .map(flow -> Words.of(flow) + "s")
+                    .collect(Collectors.joining(", ", "\nNot fed, and so taken as expected: ", ".\n")));
         }
         if (last.status() == Statement.Status.OPEN) {
             text.append("\nThe open period is an estimate: what has happened by %s, and what is still expected.\n"

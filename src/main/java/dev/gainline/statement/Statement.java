@@ -1,7 +1,9 @@
 package dev.gainline.statement;
 
+import dev.gainline.event.Event;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param to the period's last day
  * @param asOf the block's clock
+ * @param assumed the cash flows that the block is not fed, which are shown as expected
  * @param catchUp in the reported view only: how far earlier periods have moved since they were reported
  * @param openingRestated in the reported view only: these opening figures less the closing ones last reported
  */
@@ -19,6 +22,7 @@ public record Statement(
         String currency,
         Status status,
         LocalDate asOf,
+        List<Event.Flow> assumed,
         Policies policies,
         Fund fund,
         Balance reserve,
@@ -92,6 +96,7 @@ public record Statement(
                 currency,
                 Status.CLOSED,
                 asOf,
+                assumed,
                 policies,
                 fund,
                 reserve,

@@ -1,20 +1,27 @@
 package dev.gainline.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Place;
 import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
 import dev.gainline.files.Records;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -23,6 +30,8 @@ import org.apache.kafka.common.TopicPartition;
 
 /** The way in to the events topic, for events that do not come through Kafka already. */
 public final class EventLog implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
     private final Cluster cluster;
     private final KafkaProducer<String, byte[]> producer;
     private final Admin admin;
@@ -79,6 +88,42 @@ public final class EventLog implements AutoCloseable {
                             end.getValue().offset()))
                     .toList();
         } catch (ExecutionException | KafkaException e) {
+            throw new Unavailable(e);
+        }
+    }
+
+    public int partitionOf(String block) {
+        return cluster.partitionOf(block);
+    }
+
+    /** Reads a block's well-formed events from its partition, up to the last that Kafka has acknowledged. */
+    public void replay(String block, Consumer<Arrival> events) {
+        TopicPartition partition = new TopicPartition(cluster.name(Topic.EVENTS), partitionOf(block));
+        try (KafkaConsumer<byte[], byte[]> consumer = cluster.eventsConsumer()) {
+            long end = requireNonNull(admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
+                            .all()
+                            .get()
+                            .get(partition))
+                    .offset();
+            consumer.assign(List.of(partition));
+            Instant deadline = Instant.now().plus(PATIENCE);
+            while (consumer.position(partition) < end) {
+                ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(100));
+                for (ConsumerRecord<byte[], byte[]> record : records) {
+                    Place.Offset place = new Place.Offset(record.topic(), record.partition(), record.offset());
+                    if (Forwarding.read(record.value(), place, record.headers(), record.timestamp())
+                                    instanceof Arrival arrival
+                            && arrival.event().block().equals(block)) {
+                        events.accept(arrival);
+                    }
+                }
+                if (!records.isEmpty()) {
+                    deadline = Instant.now().plus(PATIENCE);
+                } else if (Instant.now().isAfter(deadline)) {
+                    throw new KafkaException("The events topic stopped answering");
+                }
+            }
+        } catch (ExecutionException | InterruptedException | KafkaException e) {
             throw new Unavailable(e);
         }
     }

@@ -1,14 +1,11 @@
 package dev.gainline.stream;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.gainline.event.Arrival;
-import dev.gainline.event.Input;
 import dev.gainline.event.Place;
 import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
-import dev.gainline.files.Events;
 import dev.gainline.stream.store.CommitSignal;
 import dev.gainline.stream.store.Shelf;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -46,10 +43,7 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
         Task task = requireNonNull(this.task);
         RecordMetadata at = task.context().recordMetadata().orElseThrow();
         Place.Offset place = new Place.Offset(at.topic(), at.partition(), at.offset());
-        Reading reading = Events.read(new Input(
-                requireNonNullElse(record.value(), new byte[0]),
-                place,
-                Forwarding.received(record.headers(), record.timestamp())));
+        Reading reading = Forwarding.read(record.value(), place, record.headers(), record.timestamp());
         if (!(reading instanceof Arrival arrival)) {
             task.outlets().rejected((Rejection) reading);
             return;

@@ -1,11 +1,17 @@
 package dev.gainline.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.SequenceWriter;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.gainline.event.Event;
 import dev.gainline.event.Place;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.Definitions;
 import dev.gainline.files.EventJson;
 import dev.gainline.files.Records;
+import dev.gainline.files.TableFiles;
 import dev.gainline.files.Words;
 import dev.gainline.history.Block;
 import dev.gainline.history.History;
@@ -20,12 +26,15 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.function.Failable;
 
 @Path("/api/v1/blocks")
 @Produces(MediaType.APPLICATION_JSON)
@@ -33,7 +42,10 @@ public class BlocksResource {
     private final History history;
     private final Intake intake;
 
-    BlocksResource(History history, Intake intake) {
+    private final BlockLog log;
+
+    BlocksResource(History history, Intake intake, BlockLog log) {
+        this.log = log;
         this.history = history;
         this.intake = intake;
     }
@@ -62,14 +74,35 @@ public class BlocksResource {
                 .toList();
     }
 
+    /** An array, so that an answer which is cut short cannot pass for whole. A block that is not known has none. */
+    @GET
+    @Path("{block}/events")
+    public StreamingOutput events(
+            @PathParam("block") String block, @QueryParam("types") @DefaultValue("") String types) {
+        List<String> wanted = List.of(StringUtils.split(types, ','));
+        return out -> {
+            SequenceWriter array = Records.JSON
+                    .writer()
+                    .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+                    .writeValuesAsArray(out);
+            log.forEach(Words.printable(block), Failable.asConsumer(arrival -> {
+                if (wanted.isEmpty() || wanted.contains(arrival.event().type())) {
+                    array.write(new RawValue(new String(EventJson.of(arrival.event()), UTF_8)));
+                }
+            }));
+            array.close();
+        };
+    }
+
     /** Waits for the ledger, since only that knows whether the definition suits the block's policies. */
     @PUT
     @Path("{block}")
     public Response define(@PathParam("block") String block, InputStream body)
             throws IOException, InterruptedException {
-        Event.Define define = Event.Define.withFreshId(Definitions.read(body, block));
+        Event.Define define = Event.Define.withFreshId(Definitions.read(body, block, TableFiles.NONE));
         Receipt receipt = intake.follow(intake.send(
-                List.of(EventJson.arrival(define, new Place.Line("request", 1), LocalDate.now(ZoneOffset.UTC)))));
+                List.of(EventJson.arrival(define, new Place.Line("request", 1), LocalDate.now(ZoneOffset.UTC))),
+                List.of()));
         if (receipt.accepted() == 0) {
             throw Problem.of(Response.Status.CONFLICT, receipt.refused().get(0).reason())
                     .raise();

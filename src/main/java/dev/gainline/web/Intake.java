@@ -40,9 +40,9 @@ final class Intake {
     private final History history;
 
     /** Events that Kafka has, by where it put them. Their content is let go, since waiting can be long. */
-    record Sent(Map<Place.Offset, Origin> events, List<Receipt.Refused> refused) {
+    record Sent(Map<Place.Offset, Origin> events, List<Receipt.Refused> refused, List<String> notes) {
         Receipt receipt() {
-            return new Receipt(events.size(), refused, false, List.of());
+            return new Receipt(events.size(), refused, false, List.of(), notes);
         }
     }
 
@@ -53,12 +53,12 @@ final class Intake {
         this.history = history;
     }
 
-    Sent send(List<? extends Reading> readings) throws InterruptedException {
+    Sent send(List<? extends Reading> readings, List<String> notes) throws InterruptedException {
         Iterator<Place.Offset> places = log.append(readings).iterator();
-        Sent sent = new Sent(new LinkedHashMap<>(), new ArrayList<>());
+        Sent sent = new Sent(new LinkedHashMap<>(), new ArrayList<>(), notes);
         for (Reading reading : readings) {
             Place.Offset place = places.next();
-            long line = ((Place.Line) reading.input().place()).line();
+            long line = ((Place.InFile) reading.input().place()).number();
             if (reading instanceof Arrival arrival) {
                 sent.events()
                         .put(
@@ -99,7 +99,8 @@ final class Intake {
                 statuses.get()
                         .filter(status -> status.state() == BlockStatus.State.UNDEFINED)
                         .map(BlockStatus::block)
-                        .toList());
+                        .toList(),
+                sent.notes());
     }
 
     private List<Receipt.Refused> rejectedByLedger(Sent sent) {

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param accepted those that Kafka has durably and, if they have been applied, that their blocks did not reject
  * @param applied whether statements and lists already reflect them
  * @param waitingBlocks those of their blocks that have no definition yet; known only once applied
+ * @param notes on how a sheet was read, and on what a census changed
  */
-public record Receipt(int accepted, List<Refused> refused, boolean applied, List<String> waitingBlocks) {
+public record Receipt(
+        int accepted, List<Refused> refused, boolean applied, List<String> waitingBlocks, List<String> notes) {
     public record Refused(long line, @Nullable String id, String reason) {}
 }

@@ -67,7 +67,8 @@ class DefinitionsTest {
                 \t"bases": [{"expected": {"mortality": "SULT", "lapse": [0.10, 5e-2], "interest": 0.040}}]}""";
         Definition expected = Definitions.parse(GOOD, null);
         assertThat(Definitions.parse(json, "b")).isEqualTo(expected);
-        assertThat(Definitions.read(new ByteArrayInputStream(GOOD.getBytes(StandardCharsets.UTF_16)), null))
+        assertThat(Definitions.read(
+                        new ByteArrayInputStream(GOOD.getBytes(StandardCharsets.UTF_16)), null, TableFiles.NONE))
                 .isEqualTo(expected);
         Schemas.check("definition", List.of(expected.json()));
     }

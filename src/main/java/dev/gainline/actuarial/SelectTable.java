@@ -1,0 +1,31 @@
+package dev.gainline.actuarial;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Death rates by age at issue and policy year, and by attained age once selection has worn off.
+ *
+ * @param select for each age at issue from {@code fromAge}, the rates of its first years
+ */
+public record SelectTable(int fromAge, List<Schedule> select, RateTable ultimate) implements DeathRates {
+    @Override
+    public double at(int issueAge, int year) {
+        Schedule early = select.get(issueAge - fromAge);
+        return year < early.length() ? early.at(year) : ultimate.at(issueAge, year);
+    }
+
+    @Override
+    public int lastAge() {
+        return ultimate.lastAge();
+    }
+
+    @Override
+    public @Nullable String gapFor(int issueAge) {
+        int last = fromAge + select.size() - 1;
+        return issueAge >= fromAge && issueAge <= last
+                ? null
+                : "age %d is outside the mortality table, whose ages at issue run from %d to %d"
+                        .formatted(issueAge, fromAge, last);
+    }
+}

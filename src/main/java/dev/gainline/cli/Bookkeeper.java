@@ -1,0 +1,41 @@
+package dev.gainline.cli;
+
+import dev.gainline.event.Event;
+import dev.gainline.event.Reading;
+import dev.gainline.event.Rejection;
+import dev.gainline.extracts.Listener;
+import dev.gainline.files.Words;
+import dev.gainline.ledger.Books;
+import java.io.PrintWriter;
+import java.util.function.Consumer;
+
+/** Reads files into ledgers in memory. */
+class Bookkeeper implements Listener {
+    final Complaints complaints = new Complaints();
+    final Books books = new Books(this::rejected);
+
+    private final PrintWriter notes;
+
+    Bookkeeper(PrintWriter notes) {
+        this.notes = notes;
+    }
+
+    @Override
+    public void accept(Reading reading) {
+        books.accept(reading);
+    }
+
+    void rejected(Rejection rejection) {
+        complaints.add(rejection);
+    }
+
+    @Override
+    public void note(String note) {
+        notes.println(Words.printable(note));
+    }
+
+    @Override
+    public void recall(String block, Consumer<Event> events) {
+        books.forEachEvent(block, events);
+    }
+}

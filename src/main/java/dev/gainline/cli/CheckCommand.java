@@ -1,0 +1,88 @@
+package dev.gainline.cli;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
+import dev.gainline.event.Reading;
+import dev.gainline.extracts.Listener;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "check", sortOptions = false, description = "Find what would be rejected, without sending anything.")
+final class CheckCommand implements Callable<Integer> {
+    @Mixin
+    InputOptions input;
+
+    @Option(
+            names = "--url",
+            paramLabel = "URL",
+            description = "Also check against what the service at this address holds.")
+    @Nullable
+    String url;
+
+    @Spec
+    CommandSpec spec;
+
+    private final Map<String, Long> events = new TreeMap<>();
+    private final Set<String> defined = new HashSet<>();
+
+    @Override
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        Bookkeeper keeper = url == null ? new Bookkeeper(err) : new Rehearsal(new Client(url), err);
+        try (InputFiles files = InputFiles.open(input)) {
+            files.readAll(counting(keeper));
+            keeper.complaints.report(err, files.extracts(), input.rejects);
+        }
+        events.forEach((block, count) -> spec.commandLine()
+                .getOut()
+                .printf(
+                        "%s: %s read%s%n",
+                        block,
+                        Complaints.count(count, "event"),
+                        url != null || defined.contains(block)
+                                ? ""
+                                : "; with no definition, each was checked only in itself"));
+        return !keeper.complaints.any() ? Gainline.DONE : input.strict ? Gainline.NOTHING_DONE : Gainline.SOME_REJECTED;
+    }
+
+    /** Keeps no books for a block that has no definition, so that a file of any size can be checked. */
+    private Listener counting(Bookkeeper keeper) {
+        return new Listener() {
+            @Override
+            public void accept(Reading reading) {
+                Event event = reading instanceof Arrival arrival ? arrival.event() : null;
+                if (event instanceof Event.Define) {
+                    defined.add(event.block());
+                }
+                if (event != null) {
+                    events.merge(event.block(), event instanceof Event.Define ? 0L : 1L, Long::sum);
+                }
+                if (event == null || url != null || defined.contains(event.block())) {
+                    keeper.accept(reading);
+                }
+            }
+
+            @Override
+            public void note(String note) {
+                keeper.note(note);
+            }
+
+            @Override
+            public void recall(String block, Consumer<Event> known) {
+                keeper.recall(block, known);
+            }
+        };
+    }
+}

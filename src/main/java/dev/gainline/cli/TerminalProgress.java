@@ -1,0 +1,62 @@
+package dev.gainline.cli;
+
+import dev.gainline.extracts.Progress;
+import dev.gainline.files.Words;
+import java.time.Duration;
+import me.tongfei.progressbar.ConsoleProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** A bar on standard error, which appears only once work has taken a second. */
+final class TerminalProgress implements Progress.Bar {
+    private static final int STEPS_BETWEEN_LOOKS = 1_000;
+    private static final int WIDTH = 79;
+    private static final int TASK_WIDTH = 24;
+
+    private final String task;
+    private final long total;
+    private final long begun = System.nanoTime();
+    private long steps;
+    private @Nullable ProgressBar bar;
+
+    private TerminalProgress(String task, long total) {
+        this.task = task;
+        this.total = total;
+    }
+
+    /** Java cannot tell whether standard error is a terminal, so the script that starts it says. */
+    static Progress ifWatched() {
+        return Boolean.getBoolean("gainline.terminal") ? TerminalProgress::new : Progress.NONE;
+    }
+
+    @Override
+    public void step() {
+        if (++steps % STEPS_BETWEEN_LOOKS != 0) {
+            return;
+        }
+        Duration elapsed = Duration.ofNanos(System.nanoTime() - begun);
+        if (bar != null) {
+            bar.stepTo(steps);
+        } else if (elapsed.toSeconds() >= 1) {
+            bar = new ProgressBarBuilder()
+                    .setTaskName(StringUtils.abbreviateMiddle(Words.printable(task), "..", TASK_WIDTH))
+                    .setInitialMax(total)
+                    .startsFrom(steps, elapsed)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(200)
+                    .setConsumer(new ConsoleProgressBarConsumer(System.err, WIDTH))
+                    .clearDisplayOnFinish()
+                    .build();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (bar != null) {
+            bar.close();
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.gainline.extracts;
+
+import dev.gainline.files.Words;
+import dev.gainline.sheets.Cell;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a column can hold, and the other names that it goes by. */
+enum Field {
+    ID(Form.NAME, "event id, transaction id, txn id"),
+    BLOCK(Form.NAME, "block name, block id"),
+    TYPE(Form.WORD, "event, event type, transaction type, txn type"),
+    DATE(Form.DATE, "event date, effective date, transaction date, txn date"),
+    POLICY(
+            Form.NAME,
+            "policy number, policy no, policy num, policy id, policy ref, pol num, pol no, contract number, contract no, contract id"),
+    AGE(Form.NUMBER, "issue age, age at issue, entry age, age at entry"),
+    SUM_ASSURED(Form.NUMBER, "sum insured, face amount, face value, face, amount insured"),
+    ANNUAL_PREMIUM(Form.NUMBER, "annualised premium, annualized premium, yearly premium, annual prem"),
+    FREQUENCY(Form.NUMBER, "premium frequency, payment frequency, premium mode, payment mode, mode, freq"),
+    TERM(Form.NUMBER, "policy term, benefit term, term years"),
+    PREMIUM_TERM(Form.NUMBER, "premium paying term, premium payment term, premium period, ppt"),
+    CLASS(Form.NAME, "risk class, underwriting class, uw class"),
+    AMOUNT(Form.NUMBER, "amt, transaction amount"),
+    RATE(Form.NUMBER, "return, rate of return, investment return"),
+    EXPENSE(Form.NUMBER, "claim expense, settlement expense"),
+    CATEGORY(Form.NAME, "expense category, expense type"),
+    PAID(Form.DATE, "paid date, date paid, paid on"),
+    TARGET(Form.NAME, "target id, voids"),
+    ISSUE_DATE(Form.DATE, "date of issue, issued, commencement date, inception date, entry date, start date"),
+    STATUS(Form.WORD, "policy status"),
+    TERMINATION_DATE(Form.DATE, "date of termination, term date, exit date, date of exit, terminated"),
+    CLAIM_AMOUNT(Form.NUMBER, "claim paid, benefit paid");
+
+    static final List<Field> TERMS =
+            List.of(POLICY, AGE, SUM_ASSURED, ANNUAL_PREMIUM, FREQUENCY, TERM, PREMIUM_TERM, CLASS);
+
+    /** A unit in a heading, where it does not change what the values mean. So not (000s), and not (months). */
+    private static final Pattern UNIT =
+            Pattern.compile("[(\\[] *(\\p{Sc}|[A-Z]{3}|%|(?i:years?|yrs|[dmy/.-]{6,10})) *[)\\]]");
+
+    private static final Map<String, Field> BY_NAME = new HashMap<>();
+
+    static {
+        for (Field field : values()) {
+            Stream.of((field.key + ", " + field.otherNames).split(", "))
+                    .forEach(name -> BY_NAME.put(Cell.key(name), field));
+        }
+    }
+
+    enum Form {
+        NAME,
+        WORD,
+        NUMBER,
+        DATE
+    }
+
+    final Form form;
+
+    /** As an event or a mapping file has it. */
+    final String key = Words.of(this);
+
+    private final String otherNames;
+
+    Field(Form form, String otherNames) {
+        this.form = form;
+        this.otherNames = otherNames;
+    }
+
+    static @Nullable Field headed(String heading) {
+        return BY_NAME.get(Cell.key(UNIT.matcher(heading).replaceAll("")));
+    }
+}

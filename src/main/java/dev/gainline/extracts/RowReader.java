@@ -1,0 +1,218 @@
+package dev.gainline.extracts;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.DecimalNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.gainline.event.Event;
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Events;
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.DateOrder;
+import dev.gainline.sheets.DecimalMark;
+import dev.gainline.sheets.Row;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a sheet's cells as an event's fields. Each complaint names its column. */
+final class RowReader {
+    private static final Pattern TOTAL = Pattern.compile("(?i)((grand|sub) ?-?)?(totals?|sum)\\b.*");
+    private static final Pattern WHOLE_AS_FRACTION = Pattern.compile("\\d+\\.0");
+    private static final Pattern ROUNDED_AWAY = Pattern.compile("\\d([.,]\\d+)?E\\+\\d\\d");
+
+    private final Header header;
+    private final Survey survey;
+    private final Mapping mapping;
+    private final Cell block;
+    private final Map<String, Integer> tags;
+    private final char delimiter;
+
+    RowReader(Header header, Survey survey, Mapping mapping, @Nullable String block, char delimiter) {
+        this.header = header;
+        this.survey = survey;
+        this.mapping = mapping;
+        this.block = block == null ? Cell.BLANK : new Cell(block, true);
+        this.tags = header.tags();
+        this.delimiter = delimiter;
+    }
+
+    boolean has(Field field) {
+        return header.has(field);
+    }
+
+    /** Whether it is for a reader's eyes: the header again, a total, or a remark after the last row. */
+    boolean isFurniture(Row row) {
+        Cell date = own(row, header.isCensus() ? Field.ISSUE_DATE : Field.DATE);
+        if (survey.dates().read(date) != null) {
+            return false;
+        }
+        String first = row.filled().findFirst().orElseThrow().text();
+        boolean figuresOnly = header.columns.entrySet().stream()
+                .allMatch(column -> column.getKey().form == Field.Form.NUMBER
+                        || row.cell(column.getValue()).blank());
+        boolean remark = row.filled().count() == 1 && first.contains(" ");
+        return row.cells().equals(header.row.cells())
+                || first.startsWith("# ")
+                || (own(row, Field.TARGET).blank()
+                        && row.filled()
+                                .limit(2)
+                                .anyMatch(cell -> TOTAL.matcher(cell.text()).matches()))
+                || (survey.lastDated() > 0 && row.number() > survey.lastDated() && (figuresOnly || remark));
+    }
+
+    /** Refuses a row whose cells have slipped, or that has swallowed the rows after it. */
+    void checkShape(Row row) {
+        if (row.cells().size() > survey.width()) {
+            throw new BadInput("has more cells than the header; put quotes round a value that holds the separator");
+        }
+        for (Cell cell : row.cells()) {
+            if (delimiter != 0
+                    && cell.text().indexOf('\n') >= 0
+                    && cell.text().chars().filter(letter -> letter == delimiter).count()
+                            >= header.row.cells().size() - 1) {
+                throw new BadInput("a quote is not closed, so this row runs on for %d lines"
+                        .formatted(cell.text().lines().count()));
+            }
+        }
+    }
+
+    private Cell own(Row row, Field field) {
+        return row.cell(header.columns.getOrDefault(field, -1));
+    }
+
+    Cell cell(Row row, Field field) {
+        Cell cell = own(row, field);
+        return mapping.translate(
+                field,
+                !cell.blank() ? cell : mapping.constants.getOrDefault(field, field == Field.BLOCK ? block : cell));
+    }
+
+    String word(Row row, Field field) {
+        Cell word = cell(row, field);
+        if (!Vocabulary.of(field).containsValue(word.text())) {
+            throw expected(
+                    field,
+                    "one of %s (other words go under values in a --mapping file)"
+                            .formatted(String.join(
+                                    ", ", new TreeSet<>(Vocabulary.of(field).values()))),
+                    word);
+        }
+        return word.text();
+    }
+
+    /** The event that a row gives, with {@code columns} saying which field each key of it is read from. */
+    Event event(Row row, String id, String type, Map<String, Field> columns, LocalDate today) {
+        ObjectNode event = JsonNodeFactory.instance.objectNode().put("id", id).put("type", type);
+        columns.forEach((key, field) -> event.set(key, value(row, field)));
+        if (type.equals("issue") && !tags.isEmpty()) {
+            ObjectNode spare = event.putObject("tags");
+            tags.forEach((name, column) -> spare.put(
+                    name,
+                    row.cell(column).blank() ? null : row.cell(column).text().replaceAll("\\s+", " ")));
+        }
+        try {
+            return Events.of(event, today);
+        } catch (BadInput bad) {
+            String[] parts = bad.reason().split(": ", 2);
+            Field field = columns.get(parts[0]);
+            throw field == null ? bad : bad(field, parts[1]);
+        }
+    }
+
+    JsonNode value(Row row, Field field) {
+        Cell cell = cell(row, field);
+        if (cell.blank() || (field.form != Field.Form.NAME && cell.text().equals("NA"))) {
+            return NullNode.getInstance();
+        }
+        return switch (field.form) {
+            case NAME, WORD -> TextNode.valueOf(name(field, cell));
+            case NUMBER -> DecimalNode.valueOf(number(field, cell));
+            case DATE -> TextNode.valueOf(date(field, cell).toString());
+        };
+    }
+
+    /** A cell in a form that needs no convention to be read, where it can be read at all. */
+    String plain(Row row, int column) {
+        Cell cell = row.cell(column);
+        Field.Form form = header.columns.entrySet().stream()
+                .filter(entry -> entry.getValue() == column)
+                .map(entry -> entry.getKey().form)
+                .findFirst()
+                .orElse(Field.Form.NAME);
+        LocalDate date = form == Field.Form.DATE ? survey.dates().read(cell) : null;
+        BigDecimal number = form == Field.Form.NUMBER ? survey.decimal().read(cell) : null;
+        if (number != null) {
+            return DecimalMark.hasUnit(cell) ? number.movePointRight(2).toPlainString() + "%" : number.toPlainString();
+        }
+        return date != null ? date.toString() : cell.text();
+    }
+
+    private String name(Field field, Cell cell) {
+        String text = cell.text();
+        if (text.contains("E+") && ROUNDED_AWAY.matcher(text).matches()) {
+            throw expected(field, "every digit (a spreadsheet has rounded it; save the column as text)", cell);
+        }
+        return field == Field.POLICY && WHOLE_AS_FRACTION.matcher(text).matches()
+                ? text.substring(0, text.length() - 2)
+                : text;
+    }
+
+    private BigDecimal number(Field field, Cell cell) {
+        BigDecimal number = survey.decimal().read(cell);
+        if (number == null || (field != Field.RATE && DecimalMark.hasUnit(cell))) {
+            throw expected(
+                    field,
+                    field == Field.FREQUENCY
+                            ? "1, 2, 4, 12 or a word such as monthly"
+                            : "a number such as " + (survey.decimal() == DecimalMark.POINT ? "1,234.50" : "1.234,50"),
+                    cell);
+        }
+        boolean percent =
+                field == Field.RATE && DecimalMark.hasUnit(own(header.row, field)) && !DecimalMark.hasUnit(cell);
+        return percent ? number.movePointLeft(2) : number;
+    }
+
+    private LocalDate date(Field field, Cell cell) {
+        LocalDate date = survey.dates().read(cell);
+        if (date == null) {
+            throw expected(
+                    field,
+                    "a date such as 2024-01-31 or "
+                            + (survey.dates() == DateOrder.DAY_FIRST ? "31/01/2024" : "01/31/2024"),
+                    cell);
+        }
+        return date;
+    }
+
+    BadInput expected(Field field, String what, Cell found) {
+        return bad(
+                field,
+                found.blank() ? "missing; expected " + what : "expected %s, but found %s".formatted(what, found));
+    }
+
+    BadInput bad(Field field, String complaint) {
+        return new BadInput(header.describe(field) + ": " + complaint);
+    }
+
+    /** Each field under its own key, with the block. */
+    static Map<String, Field> keyed(Stream<Field> fields) {
+        Map<String, Field> keyed = new LinkedHashMap<>();
+        Stream.concat(Stream.of(Field.BLOCK), fields)
+                .forEach(field -> keyed.put(
+                        switch (field) {
+                            case ISSUE_DATE, TERMINATION_DATE -> Field.DATE.key;
+                            case CLAIM_AMOUNT -> Field.AMOUNT.key;
+                            default -> field.key;
+                        },
+                        field));
+        return keyed;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.gainline.extracts;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.sheets.DateOrder;
+import dev.gainline.sheets.DecimalMark;
+import dev.gainline.sheets.Row;
+import dev.gainline.sheets.Sheet;
+import dev.gainline.sheets.Vote;
+import java.io.IOException;
+
+/**
+ * What a first pass over a sheet finds: how it writes dates and numbers, and where its rows of data end.
+ *
+ * @param width the cells that a row of a text file may have before some must be in the wrong columns
+ * @param lastDated the number of the last row that has a date
+ */
+record Survey(DateOrder dates, DecimalMark decimal, long rows, int width, long lastDated) {
+    private static final long MOST_ROWS = 100_000_000;
+
+    static Survey of(Sheet sheet, Header header, Conventions given, Progress.Bar bar) throws IOException {
+        Tally tally = new Tally(header);
+        sheet.visit(row -> {
+            if (row.number() > header.row.number()) {
+                tally.see(row);
+                bar.step();
+            }
+            return true;
+        });
+        return new Survey(
+                given.dates() != null
+                        ? given.dates()
+                        : tally.dates.result(null, "give --dates day-first or --dates month-first"),
+                given.decimal() != null
+                        ? given.decimal()
+                        : tally.decimal.result(sheet.usualMark(), "give --decimal point or --decimal comma"),
+                tally.rows,
+                sheet.delimiter() == 0
+                        ? Integer.MAX_VALUE
+                        : Math.max(header.row.cells().size(), tally.narrowest),
+                tally.lastDated);
+    }
+
+    private static final class Tally {
+        private final Header header;
+        private final Vote<DateOrder> dates = Vote.onDateOrder();
+        private final Vote<DecimalMark> decimal = Vote.onDecimalMark();
+        private long rows;
+        private long lastDated;
+        private int narrowest = Integer.MAX_VALUE;
+
+        Tally(Header header) {
+            this.header = header;
+        }
+
+        void see(Row row) {
+            if (++rows > MOST_ROWS) {
+                throw new BadInput("past the limit of %d rows".formatted(MOST_ROWS));
+            }
+            header.columns.forEach((field, column) -> {
+                if (field.form == Field.Form.NUMBER) {
+                    decimal.see(row.cell(column), row.number());
+                } else if (field.form == Field.Form.DATE && dates.see(row.cell(column), row.number())) {
+                    lastDated = row.number();
+                    // Some systems end every row but the header with a separator.
+                    narrowest = Math.min(
+                            narrowest,
+                            row.cell(row.cells().size() - 1).blank()
+                                    ? Math.min(
+                                            row.cells().size(),
+                                            header.row.cells().size() + 1)
+                                    : 0);
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package dev.gainline.files;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Set;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedInputStream;
+
+/**
+ * A user's file, unzipped and ready to be read more than once: how a sheet writes dates may show only in its last row.
+ * What is not a plain file already is copied to a temporary one.
+ */
+public final class Document implements AutoCloseable {
+    private static final long MOST_BYTES = 64L << 30;
+    private static final int SAMPLE = 1 << 16;
+
+    /** Real extracts shrink by up to 30 times, and zip bombs by 1,000. */
+    private static final int EXPANSION = 200;
+
+    private static final long EXPANSION_ALLOWED_TO_ANY = 32L << 20;
+
+    private final String name;
+    private final Path file;
+    private final boolean temporary;
+
+    public enum Format {
+        JSON,
+        XML,
+        WORKBOOK,
+        DELIMITED
+    }
+
+    private Document(String name, Path file, boolean temporary) {
+        this.name = name;
+        this.file = file;
+        this.temporary = temporary;
+    }
+
+    public static Document of(Path file) throws IOException {
+        if (Files.isDirectory(file) || !Files.isReadable(file)) {
+            throw new BadInput(
+                    Files.isDirectory(file) ? "is a folder" : Files.exists(file) ? "cannot be read" : "no such file");
+        }
+        try (InputStream in = new BufferedInputStream(new FileInputStream(file.toFile()))) {
+            return Files.isRegularFile(file) && !isGzip(in)
+                    ? new Document(file.toString(), file, false)
+                    : of(file.toString(), in);
+        }
+    }
+
+    public static Document of(String name, InputStream content) throws IOException {
+        Document copy = new Document(name, Files.createTempFile("gainline", null), true);
+        BoundedInputStream taken = BoundedInputStream.builder()
+                .setInputStream(new BufferedInputStream(content))
+                .get();
+        try (OutputStream out = Files.newOutputStream(copy.file)) {
+            InputStream in = isGzip(taken) ? new GZIPInputStream(taken, SAMPLE) : taken;
+            long size = 0;
+            for (byte[] part = in.readNBytes(SAMPLE); part.length > 0; part = in.readNBytes(SAMPLE)) {
+                size += part.length;
+                checkExpansion(taken.getCount(), size);
+                out.write(part);
+            }
+            return copy;
+        } catch (ZipException | EOFException damaged) {
+            copy.close();
+            throw new BadInput("the gzip is damaged or cut short");
+        } catch (IOException | RuntimeException e) {
+            copy.close();
+            throw e;
+        }
+    }
+
+    public static void checkExpansion(long zipped, long unzipped) {
+        if (unzipped > Math.min(MOST_BYTES, Math.max(EXPANSION_ALLOWED_TO_ANY, EXPANSION * zipped))) {
+            throw new BadInput("past the limit of 64 GiB, or of %d times its zipped size".formatted(EXPANSION));
+        }
+    }
+
+    private static boolean isGzip(InputStream in) throws IOException {
+        in.mark(2);
+        boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
+        in.reset();
+        return gzip;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** In lower case, and that of what was zipped. */
+    public String extension() {
+        return name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "").replaceFirst("^(.*\\.)?", "");
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public InputStream open() throws IOException {
+        return Files.newInputStream(file);
+    }
+
+    /** The start of its text. */
+    public String sample() throws IOException {
+        try (Reader text = Text.reader(open())) {
+            char[] start = new char[SAMPLE];
+            return new String(start, 0, IOUtils.read(text, start));
+        }
+    }
+
+    /** By its content, since names mislead and a pipe has none. */
+    public Format format() throws IOException {
+        String start = sample().stripLeading();
+        if (start.startsWith("PK\3\4")) {
+            return Format.WORKBOOK;
+        } else if (isOldWorkbook()) {
+            throw new BadInput("an .xls workbook, or one with a password; save it as .xlsx with none, or as CSV");
+        } else if (start.startsWith("<")) {
+            return Format.XML;
+        }
+        boolean json = Set.of("json", "jsonl", "ndjson").contains(extension())
+                || start.matches("(?s)(\\[\\s*+[{\\]].*)?")
+                || start.lines().anyMatch(line -> line.matches("\\s*+\\{\\s*+([\"}].*)?"));
+        return json ? Format.JSON : Format.DELIMITED;
+    }
+
+    private boolean isOldWorkbook() throws IOException {
+        try (InputStream in = open()) {
+            return Arrays.equals(in.readNBytes(4), HexFormat.of().parseHex("d0cf11e0"));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (temporary) {
+            Files.deleteIfExists(file);
+        }
+    }
+}

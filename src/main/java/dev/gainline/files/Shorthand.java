@@ -1,0 +1,60 @@
+package dev.gainline.files;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DecimalNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Writes out what a definition may say for short: a table by its file's name, and a number as a percentage. */
+final class Shorthand {
+    private static final Pattern PERCENTAGE = Pattern.compile("(-?(?:\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20})) ?%");
+    private static final Map<String, TableFiles.Use> USES = Map.of(
+            "mortality",
+            TableFiles.Use.MORTALITY,
+            "lapse",
+            TableFiles.Use.LAPSE,
+            "cashValue",
+            TableFiles.Use.CASH_VALUE,
+            "factors",
+            TableFiles.Use.FACTORS);
+
+    private final TableFiles tables;
+
+    private Shorthand(TableFiles tables) {
+        this.tables = tables;
+    }
+
+    static void expand(Value definition, TableFiles tables) {
+        for (String key : List.of("product", "bases")) {
+            new Shorthand(tables).expanded(definition.get(key), null);
+        }
+    }
+
+    private JsonNode expanded(Value value, TableFiles.@Nullable Use use) {
+        if (value.node() instanceof ObjectNode object) {
+            boolean reference = use != null && object.has("file");
+            for (Map.Entry<String, JsonNode> entry : object.properties()) {
+                entry.setValue(expanded(value.get(entry.getKey()), use != null ? use : USES.get(entry.getKey())));
+            }
+            return reference ? tables.inline(value, requireNonNull(use)) : object;
+        } else if (value.node() instanceof ArrayNode array) {
+            for (int index = 0; index < array.size(); index++) {
+                array.set(index, expanded(value.get(index), use));
+            }
+        } else if (value.node().isTextual()) {
+            Matcher percentage = PERCENTAGE.matcher(value.node().asText());
+            if (percentage.matches()) {
+                return DecimalNode.valueOf(new BigDecimal(percentage.group(1)).movePointLeft(2));
+            }
+        }
+        return value.node();
+    }
+}

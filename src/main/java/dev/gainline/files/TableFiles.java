@@ -1,0 +1,23 @@
+package dev.gainline.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+/** Where the tables that a definition names are found. */
+public interface TableFiles {
+    /** For the service, which never opens a path that a request names. */
+    TableFiles NONE = (reference, use) -> {
+        throw reference
+                .get("file")
+                .bad("the service opens no files; use gainline send, which puts the rates in the definition");
+    };
+
+    enum Use {
+        MORTALITY,
+        LAPSE,
+        CASH_VALUE,
+        FACTORS
+    }
+
+    /** What to put in place of an object with the key {@code file}. */
+    JsonNode inline(Value reference, Use use);
+}

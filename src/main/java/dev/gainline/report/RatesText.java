@@ -1,0 +1,76 @@
+package dev.gainline.report;
+
+import dev.gainline.tables.Hints;
+import dev.gainline.tables.Rates;
+import dev.gainline.tables.Run;
+import dev.gainline.tables.TableReader;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** How a table was understood: a sentence, and then every rate, to be checked against the source. */
+public final class RatesText {
+    private RatesText() {}
+
+    public static String of(TableReader.Understood table) {
+        StringBuilder text =
+                new StringBuilder(table.name().isEmpty() ? "" : "%s (%s)\n".formatted(table.name(), table.content()));
+        if (table.rates() instanceof Rates.ByDuration rates) {
+            text.append("Values by duration, %d to %d. The last goes on for later years.\n"
+                    .formatted(rates.values().from(), rates.values().last()));
+            list("Duration", rates.values(), text);
+        } else if (table.rates() instanceof Rates.ByAge rates) {
+            text.append("Ultimate death rates for ages %d to %d. Past the last, death is certain.\n"
+                    .formatted(rates.rates().from(), rates.rates().last()));
+            list("Age", rates.rates(), text);
+        } else if (table.rates() instanceof Rates.Select rates) {
+            select(rates, text);
+        }
+        return text.toString();
+    }
+
+    private static void select(Rates.Select rates, StringBuilder text) {
+        int years = rates.select().stream().mapToInt(List::size).max().orElseThrow();
+        text.append("Select death rates for %d years, for issue ages %d to %d. The file's rows were read by %s age.\n"
+                .formatted(
+                        years,
+                        rates.fromAge(),
+                        rates.fromAge() + rates.select().size() - 1,
+                        rates.read() == Hints.SelectBy.ISSUE_AGE ? "issue" : "attained"));
+        text.append("Then ultimate rates for ages %d to %d. Past the last, death is certain.\n\n"
+                .formatted(rates.ultimate().from(), rates.ultimate().last()));
+        int width = rates.select().stream()
+                .flatMap(List::stream)
+                .mapToInt(rate -> rate.toPlainString().length())
+                .reduce("Year 100".length(), Math::max);
+        row("Issue age", IntStream.rangeClosed(1, years).mapToObj(year -> "Year " + year), width, text);
+        for (int row = 0; row < rates.select().size(); row++) {
+            row(
+                    Integer.toString(rates.fromAge() + row),
+                    rates.select().get(row).stream().map(BigDecimal::toPlainString),
+                    width,
+                    text);
+        }
+        list("Age", rates.ultimate(), text);
+    }
+
+    private static void list(String heading, Run run, StringBuilder text) {
+        row(heading, Stream.of("Value"), 1, text.append('\n'));
+        for (int at = run.from(); at <= run.last(); at++) {
+            row(
+                    Integer.toString(at),
+                    Stream.of(run.values().get(at - run.from()).toPlainString()),
+                    1,
+                    text);
+        }
+    }
+
+    private static void row(String label, Stream<String> cells, int width, StringBuilder text) {
+        text.append(cells.map(("  %-" + width + "s")::formatted)
+                        .collect(Collectors.joining("", "%9s".formatted(label), ""))
+                        .stripTrailing())
+                .append('\n');
+    }
+}

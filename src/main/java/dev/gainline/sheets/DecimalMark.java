@@ -1,0 +1,89 @@
+package dev.gainline.sheets;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.util.Currency;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The two ways to write a number, each with its own way to group thousands. */
+public enum DecimalMark {
+    POINT('.', ','),
+    COMMA(',', '.');
+
+    private static final int LONGEST = 60;
+    private static final String CURRENCY = "(?:[A-Z]{0,3}\\p{Sc}|[A-Z]{3}|kr\\.?|Rs\\.?|Fr\\.|zł)";
+    private static final Pattern DRESS = Pattern.compile(
+            "(?<before>[-+( ]*+(?<first>%1$s)?[-+( ]*+)(?<digits>[\\d.,][\\d.,' ]*?(?:[eE][-+]?\\d{1,3})?)(?<after>[-) ]*+(?<last>%1$s|[%%‰])?[-) ]*+)"
+                    .formatted(CURRENCY));
+    private static final Set<String> CODES = Currency.getAvailableCurrencies().stream()
+            .map(Currency::getCurrencyCode)
+            .collect(Collectors.toUnmodifiableSet());
+
+    /** As the accounting format shows it. */
+    private static final Pattern ZERO = Pattern.compile("\\p{Sc} *- *|- *\\p{Sc}");
+
+    private final char mark;
+    private final Pattern grouped;
+
+    DecimalMark(char mark, char group) {
+        this.mark = mark;
+        // Groups of two are India's lakhs and crores.
+        this.grouped =
+                Pattern.compile("(?=.?\\d)(\\d*|[1-9]\\d{0,2}([%1$c' ]\\d{2,3})*[%1$c' ]\\d{3})([%2$c]\\d*)?([eE].*)?"
+                        .formatted(group, mark));
+    }
+
+    /** Null if it is not a number as written this way. A percentage is read as its fraction. */
+    public @Nullable BigDecimal read(Cell cell) {
+        String text = cell.text();
+        if (text.isEmpty() || text.length() > LONGEST) {
+            return null;
+        }
+        DecimalMark style = cell.typed() ? POINT : this;
+        return style.isPlain(text)
+                ? new BigDecimal(text.replace(style.mark, '.'))
+                : style.undress(
+                        text.replaceAll("\\p{Z}", " ").replaceAll("[−–]", "-").replace('’', '\''));
+    }
+
+    public static boolean hasUnit(Cell cell) {
+        return cell.text().contains("%") || cell.text().contains("‰");
+    }
+
+    private boolean isPlain(String text) {
+        int markAt = text.indexOf(mark);
+        for (int at = 0; at < text.length(); at++) {
+            if (at != markAt && (text.charAt(at) < '0' || text.charAt(at) > '9')) {
+                return false;
+            }
+        }
+        return markAt != 0;
+    }
+
+    private @Nullable BigDecimal undress(String text) {
+        Matcher parts = DRESS.matcher(text);
+        if (!parts.matches()) {
+            return ZERO.matcher(text).matches() ? BigDecimal.ZERO : null;
+        }
+        String signs = (parts.group("before") + parts.group("after")).replaceAll("[^-+()]", "");
+        String unit = requireNonNullElse(parts.group("last"), "");
+        boolean unknownCode = Stream.of(unit, requireNonNullElse(parts.group("first"), ""))
+                .anyMatch(code -> code.matches("[A-Z]{3}") && !CODES.contains(code));
+        if (unknownCode
+                || !Set.of("", "+", "-", "()").contains(signs)
+                || !grouped.matcher(parts.group("digits")).matches()) {
+            return null;
+        }
+        BigDecimal number = new BigDecimal(parts.group("digits")
+                        .replaceAll("[^-+\\deE" + mark + "]", "")
+                        .replace(mark, '.'))
+                .movePointLeft(unit.equals("%") ? 2 : unit.equals("‰") ? 3 : 0);
+        return signs.equals("-") || signs.equals("()") ? number.negate() : number;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.gainline.sheets;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Document;
+import dev.gainline.files.Text;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A CSV file, whatever separates its cells. */
+record TextSheet(Document document, char delimiter) implements Sheet {
+    private static final int LONGEST_CELL = 1 << 20;
+    private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?\\R");
+
+    /** The comma is last, and loses a tie, because it is also a decimal mark. */
+    private static final String DELIMITERS = "\t;|,";
+
+    static TextSheet of(Document document) throws IOException {
+        String sample = document.sample();
+        Matcher declared = DECLARED.matcher(sample);
+        if (declared.lookingAt() && DELIMITERS.contains(declared.group(1))) {
+            return new TextSheet(document, declared.group(1).charAt(0));
+        }
+        return new TextSheet(
+                document,
+                Collections.max(
+                        DELIMITERS.chars().mapToObj(letter -> (char) letter).toList(),
+                        Comparator.comparingLong(letter -> rowsSplit(sample, letter))));
+    }
+
+    private static long rowsSplit(String sample, char delimiter) {
+        try {
+            return parser(delimiter).ofCsvRecord(sample).stream()
+                    .filter(record -> record.getFieldCount() > 1)
+                    .count();
+        } catch (CsvParseException tooManyCells) {
+            return Long.MAX_VALUE;
+        }
+    }
+
+    private static CsvReader.CsvReaderBuilder parser(char delimiter) {
+        return CsvReader.builder()
+                .fieldSeparator(delimiter)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .allowExtraCharsAfterClosingQuote(true)
+                .trimWhitespacesAroundQuotes(true)
+                .maxBufferSize(LONGEST_CELL);
+    }
+
+    @Override
+    public String name() {
+        return "";
+    }
+
+    @Override
+    public void visit(Predicate<Row> visitor) throws IOException {
+        long line = 0;
+        try (CsvReader<CsvRecord> records = parser(delimiter).ofCsvRecord(Text.reader(document.open()))) {
+            for (CsvRecord record : records) {
+                line = record.getStartingLineNumber();
+                if (record.getFieldCount() > MOST_COLUMNS) {
+                    throw new BadInput("row %d: past the limit of %d columns".formatted(line, MOST_COLUMNS));
+                }
+                Row row =
+                        new Row(line, record.getFields().stream().map(Cell::of).toList());
+                if (row.filled().findAny().isPresent() && !visitor.test(row)) {
+                    return;
+                }
+            }
+        } catch (CsvParseException e) {
+            throw new BadInput("after row %d: past the limit of 1 MiB in a cell or %d columns; is a quote not closed?"
+                    .formatted(line, MOST_COLUMNS));
+        }
+    }
+}

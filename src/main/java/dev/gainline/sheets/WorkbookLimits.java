@@ -1,0 +1,49 @@
+package dev.gainline.sheets;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Document;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Measures a workbook's parts before any is parsed. The sizes that a zip states need not be true. */
+final class WorkbookLimits {
+    private static final int PARTS = 5_000;
+    private static final long UNZIPPED = 4L << 30;
+
+    /** Sheets are streamed, but styles and shared text are held on the heap. */
+    private static final long HELD = 128L << 20;
+
+    private WorkbookLimits() {}
+
+    static void check(Path file) throws IOException {
+        long zipped = Files.size(file);
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            long total = 0;
+            long held = 0;
+            byte[] buffer = new byte[1 << 16];
+            for (ZipEntry part : zip.stream().limit(PARTS + 1).toList()) {
+                boolean kept = part.getName().matches("(?i).*(sharedStrings|styles|workbook)[^/]*");
+                try (InputStream in = zip.getInputStream(part)) {
+                    for (int read = 0; read >= 0; read = in.read(buffer)) {
+                        total += read;
+                        held += kept ? read : 0;
+                        Document.checkExpansion(zipped, total);
+                        if (total > UNZIPPED || held > HELD || zip.size() > PARTS) {
+                            throw new BadInput(
+                                    "past a workbook's limits of %d parts, 4 GiB unzipped and 128 MiB of shared text; save it as CSV"
+                                            .formatted(PARTS));
+                        }
+                    }
+                }
+            }
+        } catch (ZipException | EOFException e) {
+            throw new BadInput("the workbook is damaged or cut short");
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.gainline.tables;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Words;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Values as a file lays them out. Blank cells are absent.
+ *
+ * @param rows by age or duration, and then by duration; a grid with one column has it under 1
+ */
+record Grid(String description, Axis axis, NavigableMap<Integer, NavigableMap<Integer, BigDecimal>> rows) {
+    static final int LARGEST_LABEL = 150;
+
+    enum Axis {
+        AGE,
+        DURATION,
+        AGE_AND_DURATION
+    }
+
+    Grid(String description, Axis axis) {
+        this(description, axis, new TreeMap<>());
+    }
+
+    static int label(String text) {
+        if (!text.matches("\\d{1,3}") || Integer.parseInt(text) > LARGEST_LABEL) {
+            throw new BadInput("expected a whole age or duration up to %d, but found \"%s\""
+                    .formatted(LARGEST_LABEL, Words.brief(text)));
+        }
+        return Integer.parseInt(text);
+    }
+
+    void put(int row, int column, BigDecimal value) {
+        if (rows.computeIfAbsent(row, unused -> new TreeMap<>()).put(column, value) != null) {
+            throw new BadInput("%s %d is given twice".formatted(axis == Axis.DURATION ? "duration" : "age", row));
+        }
+    }
+
+    @Nullable
+    BigDecimal get(int row, int column) {
+        return rows.getOrDefault(row, Collections.emptyNavigableMap()).get(column);
+    }
+
+    Run run() {
+        NavigableMap<Integer, BigDecimal> values = new TreeMap<>();
+        rows.forEach((row, cells) -> values.put(row, cells.firstEntry().getValue()));
+        return Run.of(values, axis == Axis.DURATION ? "duration" : "age");
+    }
+}

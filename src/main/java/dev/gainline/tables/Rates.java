@@ -1,0 +1,59 @@
+package dev.gainline.tables;
+
+import dev.gainline.files.BadInput;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** A table, understood. */
+public sealed interface Rates {
+    record ByDuration(Run values) implements Rates {}
+
+    record ByAge(Run rates) implements Rates {}
+
+    /**
+     * A select and ultimate table.
+     *
+     * @param select for each age at issue from {@code fromAge}, the rates of its first policy years
+     * @param read what the age of the file's rows was taken to be
+     */
+    record Select(int fromAge, List<List<BigDecimal>> select, Run ultimate, Hints.SelectBy read) implements Rates {}
+
+    /** Durations in {@code grid} count from 1. */
+    static Rates select(Grid grid, Run ultimate, Hints.SelectBy by) {
+        NavigableMap<Integer, List<BigDecimal>> select = new TreeMap<>();
+        int years = grid.rows().values().stream()
+                .mapToInt(NavigableMap::lastKey)
+                .max()
+                .orElse(0);
+        for (int age : grid.rows().keySet()) {
+            List<BigDecimal> rates = IntStream.range(0, years)
+                    .mapToObj(year -> grid.get(by == Hints.SelectBy.ATTAINED_AGE ? age + year : age, year + 1))
+                    .takeWhile(Objects::nonNull)
+                    .toList();
+            int next = age + rates.size();
+            if (rates.isEmpty()) {
+                // Ages that are not sold: the 2001 CSO's preferred tables start at 16.
+                continue;
+            } else if (next < ultimate.from()
+                    || (rates.size() < years
+                            && next
+                                    <= (by == Hints.SelectBy.ATTAINED_AGE
+                                            ? grid.rows().lastKey()
+                                            : ultimate.last()))) {
+                throw new BadInput("has no rate for issue age %d in policy year %d".formatted(age, rates.size() + 1));
+            } else if (!select.isEmpty() && select.lastKey() != age - 1) {
+                throw new BadInput(
+                        "has no rates for issue age %d, and none is interpolated".formatted(select.lastKey() + 1));
+            }
+            select.put(age, rates);
+        }
+        if (select.isEmpty()) {
+            throw new BadInput("has no rates for the first policy year");
+        }
+        return new Select(select.firstKey(), List.copyOf(select.values()), ultimate, by);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.gainline.tables;
+
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.DecimalMark;
+import dev.gainline.sheets.Row;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The CSV export of mort.soa.org: lines that describe each part, and then its grid. */
+final class SoaExport {
+    private SoaExport() {}
+
+    static boolean isOne(List<Row> rows) {
+        return rows.stream().anyMatch(row -> key(row).equals("rowcolumn"));
+    }
+
+    static Published read(List<Row> rows, DecimalMark mark) {
+        Map<String, Row> said = new HashMap<>();
+        List<Grid> parts = new ArrayList<>();
+        Function<String, List<String>> values = key -> said.containsKey(key)
+                ? said.get(key).filled().skip(1).map(Cell::text).toList()
+                : List.of();
+        Function<String, String> value = key -> String.join(" ", values.apply(key));
+        boolean durationInUltimate = false;
+        Row header = null;
+        for (Row row : rows) {
+            if (key(row).equals("rowcolumn")) {
+                List<String> axes = values.apply("rowcolumnifapplicableaxisname");
+                boolean flat = axes.size() == 2 && row.filled().count() == 2 && !parts.isEmpty();
+                durationInUltimate |= flat;
+                parts.add(new Grid(
+                        value.apply("tabledescription"),
+                        Published.axis(flat ? axes.subList(0, 1) : axes, value.apply("scalingfactor"))));
+                header = row;
+            } else if (header != null && key(row).matches("\\d+")) {
+                fill(parts.get(parts.size() - 1), header, row, mark);
+            } else {
+                said.put(key(row), row);
+            }
+        }
+        return new Published(value.apply("tablename"), value.apply("contenttype"), parts, durationInUltimate);
+    }
+
+    private static void fill(Grid grid, Row header, Row row, DecimalMark mark) {
+        for (int column = 1; column < row.cells().size(); column++) {
+            BigDecimal value = PlainGrid.number(row, column, mark);
+            if (value != null) {
+                grid.put(
+                        Grid.label(row.cell(0).text()),
+                        grid.axis() == Grid.Axis.AGE_AND_DURATION
+                                ? Grid.label(header.cell(column).text())
+                                : 1,
+                        value);
+            }
+        }
+    }
+
+    private static String key(Row row) {
+        return Cell.key(row.cell(0).text());
+    }
+}
