@@ -7,6 +7,7 @@ import dev.gainline.files.Value;
 import dev.gainline.files.Words;
 import dev.gainline.sheets.Sheet;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One file of events in any format, understood and ready to be read. Whatever stops the whole file is thrown on opening. */
 public final class Extract {
+    private static final int BLANK_BYTES = 1_000;
+
     private final String name;
     private final List<Part> parts;
     private final List<String> notes;
@@ -45,6 +48,9 @@ public final class Extract {
 
     public static Extract open(Document document, Mapping mapping, Conventions given, Progress progress)
             throws IOException {
+        if (document.sample().isBlank() && Files.size(document.file()) < BLANK_BYTES) {
+            return new Extract(document.name(), List.of(), List.of(document.name() + ": is empty"));
+        }
         return switch (document.format()) {
             case JSON -> new Extract(document.name(), List.of(new JsonPart(document, given.block(), false)), List.of());
             case XML ->

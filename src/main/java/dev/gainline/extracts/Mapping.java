@@ -19,11 +19,12 @@ import java.util.function.Function;
 
 /** A mapping file: what a user's sheets call things, and what they leave out. */
 public final class Mapping {
-    public static final Mapping NONE = new Mapping(new Value("", MissingNode.getInstance()));
 
     private static final int MOST = 2_000;
     private static final String[] FIELDS =
             Arrays.stream(Field.values()).map(field -> field.key).toArray(String[]::new);
+
+    public static final Mapping NONE = new Mapping(new Value("", MissingNode.getInstance()));
 
     final Map<Field, String> columns;
     final Map<Field, Cell> constants;

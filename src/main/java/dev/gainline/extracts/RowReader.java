@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a sheet's cells as an event's fields. Each complaint names its column. */
@@ -116,7 +117,9 @@ final class RowReader {
             ObjectNode spare = event.putObject("tags");
             tags.forEach((name, column) -> spare.put(
                     name,
-                    row.cell(column).blank() ? null : row.cell(column).text().replaceAll("\\s+", " ")));
+                    row.cell(column).blank()
+                            ? null
+                            : StringUtils.normalizeSpace(row.cell(column).text())));
         }
         try {
             return Events.of(event, today);
@@ -159,6 +162,9 @@ final class RowReader {
         String text = cell.text();
         if (text.contains("E+") && ROUNDED_AWAY.matcher(text).matches()) {
             throw expected(field, "every digit (a spreadsheet has rounded it; save the column as text)", cell);
+        }
+        if (field == Field.CATEGORY) {
+            return StringUtils.normalizeSpace(text);
         }
         return field == Field.POLICY && WHOLE_AS_FRACTION.matcher(text).matches()
                 ? text.substring(0, text.length() - 2)

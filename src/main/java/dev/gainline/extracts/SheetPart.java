@@ -68,6 +68,9 @@ final class SheetPart implements Part {
     @Override
     public void read(Extract.Pass pass, Progress progress) throws IOException {
         header.notes().forEach(note -> pass.listener().note(source + ": " + note));
+        if (survey.rows() == 0) {
+            pass.listener().note(source + ": has a header and no rows");
+        }
         AtomicLong furniture = new AtomicLong();
         try (Progress.Bar bar = progress.begin(source, survey.rows())) {
             forEachRow(row -> {

@@ -1,12 +1,14 @@
 package dev.gainline.extracts;
 
 import dev.gainline.files.BadInput;
+import dev.gainline.sheets.Cell;
 import dev.gainline.sheets.DateOrder;
 import dev.gainline.sheets.DecimalMark;
 import dev.gainline.sheets.Row;
 import dev.gainline.sheets.Sheet;
 import dev.gainline.sheets.Vote;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a first pass over a sheet finds: how it writes dates and numbers, and where its rows of data end.
@@ -30,9 +32,7 @@ record Survey(DateOrder dates, DecimalMark decimal, long rows, int width, long l
                 given.dates() != null
                         ? given.dates()
                         : tally.dates.result(null, "give --dates day-first or --dates month-first"),
-                given.decimal() != null
-                        ? given.decimal()
-                        : tally.decimal.result(sheet.usualMark(), "give --decimal point or --decimal comma"),
+                given.decimal() != null ? given.decimal() : tally.decimalMark(sheet.usualMark()),
                 tally.rows,
                 sheet.delimiter() == 0
                         ? Integer.MAX_VALUE
@@ -44,12 +44,23 @@ record Survey(DateOrder dates, DecimalMark decimal, long rows, int width, long l
         private final Header header;
         private final Vote<DateOrder> dates = Vote.onDateOrder();
         private final Vote<DecimalMark> decimal = Vote.onDecimalMark();
+        private final Vote<DecimalMark> amounts = Vote.onDecimalMark();
         private long rows;
         private long lastDated;
         private int narrowest = Integer.MAX_VALUE;
 
         Tally(Header header) {
             this.header = header;
+        }
+
+        DecimalMark decimalMark(@Nullable DecimalMark usual) {
+            String remedy = "give --decimal point or --decimal comma";
+            DecimalMark mark = decimal.result(usual, remedy);
+            if (mark == DecimalMark.POINT) {
+                // Rates are often pasted in from elsewhere, and are too little to read 250.000 as 250 by.
+                amounts.result(usual, remedy);
+            }
+            return mark;
         }
 
         void see(Row row) {
@@ -59,6 +70,7 @@ record Survey(DateOrder dates, DecimalMark decimal, long rows, int width, long l
             header.columns.forEach((field, column) -> {
                 if (field.form == Field.Form.NUMBER) {
                     decimal.see(row.cell(column), row.number());
+                    amounts.see(field == Field.RATE ? Cell.BLANK : row.cell(column), row.number());
                 } else if (field.form == Field.Form.DATE && dates.see(row.cell(column), row.number())) {
                     lastDated = row.number();
                     // Some systems end every row but the header with a separator.

@@ -13,9 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Writes out what a definition may say for short: a table by its file's name, and a number as a percentage. */
+/** Writes out what a definition may say for short: a table by its file's name, and a number as a percentage or in quotes. */
 final class Shorthand {
-    private static final Pattern PERCENTAGE = Pattern.compile("(-?(?:\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20})) ?%");
+    private static final Pattern NUMBER = Pattern.compile("(-?(?:\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20}))( ?%)?");
     private static final Map<String, TableFiles.Use> USES = Map.of(
             "mortality",
             TableFiles.Use.MORTALITY,
@@ -42,7 +42,10 @@ final class Shorthand {
         if (value.node() instanceof ObjectNode object) {
             boolean reference = use != null && object.has("file");
             for (Map.Entry<String, JsonNode> entry : object.properties()) {
-                entry.setValue(expanded(value.get(entry.getKey()), use != null ? use : USES.get(entry.getKey())));
+                // A file, a sheet or a column may have a name that looks like a number.
+                if (!reference || entry.getKey().equals("scale")) {
+                    entry.setValue(expanded(value.get(entry.getKey()), use != null ? use : USES.get(entry.getKey())));
+                }
             }
             return reference ? tables.inline(value, requireNonNull(use)) : object;
         } else if (value.node() instanceof ArrayNode array) {
@@ -50,9 +53,10 @@ final class Shorthand {
                 array.set(index, expanded(value.get(index), use));
             }
         } else if (value.node().isTextual()) {
-            Matcher percentage = PERCENTAGE.matcher(value.node().asText());
-            if (percentage.matches()) {
-                return DecimalNode.valueOf(new BigDecimal(percentage.group(1)).movePointLeft(2));
+            Matcher number = NUMBER.matcher(value.node().asText());
+            if (number.matches()) {
+                return DecimalNode.valueOf(
+                        new BigDecimal(number.group(1)).movePointLeft(number.group(2) == null ? 0 : 2));
             }
         }
         return value.node();

@@ -36,21 +36,25 @@ record TextSheet(Document document, char delimiter) implements Sheet {
 
     private static long rowsSplit(String sample, char delimiter) {
         try {
-            return parser(delimiter).ofCsvRecord(sample).stream()
+            return parser(delimiter, sample).ofCsvRecord(sample).stream()
                     .filter(record -> record.getFieldCount() > 1)
                     .count();
-        } catch (CsvParseException tooManyCells) {
-            return Long.MAX_VALUE;
+        } catch (CsvParseException unreadable) {
+            return 0;
         }
     }
 
-    private static CsvReader.CsvReaderBuilder parser(char delimiter) {
+    /** The parser can bear either spaces before a quote or text after one, so it is told which the file has. */
+    private static CsvReader.CsvReaderBuilder parser(char delimiter, String sample) {
+        boolean spaced = Pattern.compile("(?m)(^|[" + delimiter + "]) ++\"")
+                .matcher(sample)
+                .find();
         return CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
-                .trimWhitespacesAroundQuotes(true)
+                .allowExtraCharsAfterClosingQuote(!spaced)
+                .trimWhitespacesAroundQuotes(spaced)
                 .maxBufferSize(LONGEST_CELL);
     }
 
@@ -62,7 +66,8 @@ record TextSheet(Document document, char delimiter) implements Sheet {
     @Override
     public void visit(Predicate<Row> visitor) throws IOException {
         long line = 0;
-        try (CsvReader<CsvRecord> records = parser(delimiter).ofCsvRecord(Text.reader(document.open()))) {
+        try (CsvReader<CsvRecord> records =
+                parser(delimiter, document.sample()).ofCsvRecord(Text.reader(document.open()))) {
             for (CsvRecord record : records) {
                 line = record.getStartingLineNumber();
                 if (record.getFieldCount() > MOST_COLUMNS) {
@@ -75,8 +80,9 @@ record TextSheet(Document document, char delimiter) implements Sheet {
                 }
             }
         } catch (CsvParseException e) {
-            throw new BadInput("after row %d: past the limit of 1 MiB in a cell or %d columns; is a quote not closed?"
-                    .formatted(line, MOST_COLUMNS));
+            throw new BadInput(
+                    "after row %d: a quote is misplaced or not closed, or the row is past the limit of 1 MiB in a cell or %d columns"
+                            .formatted(line, MOST_COLUMNS));
         }
     }
 }

@@ -50,12 +50,15 @@ final class PlainGrid {
         this.mark = mark;
         // Notes may follow the table, but a bad label inside it is an error.
         int end = rows.size();
-        while (end > at + 1
-                && rows.get(end - 1).filled().skip(1).noneMatch(cell -> mark.read(cell) != null)
-                && mark.read(rows.get(end - 1).cell(side)) == null) {
+        while (end > at + 1 && isRemark(rows.get(end - 1))) {
             end--;
         }
         this.body = rows.subList(at + 1, end);
+    }
+
+    private boolean isRemark(Row row) {
+        return Cell.key(row.cell(side).text()).matches("totals?")
+                || row.filled().noneMatch(cell -> mark.read(cell) != null);
     }
 
     static OptionalInt headerIn(List<Row> rows) {
@@ -87,9 +90,8 @@ final class PlainGrid {
 
     Rates rates() {
         int width = body.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
-        List<Integer> columns = IntStream.range(side + 1, width)
-                .filter(column ->
-                        body.stream().anyMatch(row -> !row.cell(column).blank()))
+        List<Integer> columns = IntStream.range(0, width)
+                .filter(column -> column != side && body.stream().anyMatch(row -> mark.read(row.cell(column)) != null))
                 .boxed()
                 .toList();
         if (columns.stream().anyMatch(column -> header.cell(column).blank())) {
@@ -105,6 +107,13 @@ final class PlainGrid {
         }
         Grid grid = new Grid("", byDuration ? Grid.Axis.DURATION : Grid.Axis.AGE);
         fill(grid, onlyColumn(columns), 1, this::label);
+        if (columns.size() == 1 && grid.rows().size() < body.size()) {
+            Row gap = body.stream()
+                    .filter(row -> row.cell(columns.get(0)).blank())
+                    .findFirst()
+                    .orElseThrow();
+            throw new BadInput("row %d: has no value, and none is interpolated".formatted(gap.number()));
+        }
         return byDuration ? new Rates.ByDuration(grid.run()) : new Rates.ByAge(grid.run());
     }
 
