@@ -53,6 +53,18 @@ public final class RatesText {
                     width,
                     text);
         }
+        if (!rates.partial().isEmpty()) {
+            text.append("\nThese rows have no rate for the first year, so a policy issued at their age is refused.\n");
+            rates.partial()
+                    .forEach((age, cells) -> row(
+                            age.toString(),
+                            IntStream.rangeClosed(1, years)
+                                    .mapToObj(year -> cells.containsKey(year)
+                                            ? cells.get(year).toPlainString()
+                                            : "-"),
+                            width,
+                            text));
+        }
         list("Age", rates.ultimate(), text);
     }
 

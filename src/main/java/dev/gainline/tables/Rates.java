@@ -18,9 +18,16 @@ public sealed interface Rates {
      * A select and ultimate table.
      *
      * @param select for each age at issue from {@code fromAge}, the rates of its first policy years
+     * @param partial by age and policy year, the file's rows that have no first year's rate, and so cannot value a policy
      * @param read what the age of the file's rows was taken to be
      */
-    record Select(int fromAge, List<List<BigDecimal>> select, Run ultimate, Hints.SelectBy read) implements Rates {}
+    record Select(
+            int fromAge,
+            List<List<BigDecimal>> select,
+            Run ultimate,
+            NavigableMap<Integer, NavigableMap<Integer, BigDecimal>> partial,
+            Hints.SelectBy read)
+            implements Rates {}
 
     /** Durations in {@code grid} count from 1. */
     static Rates select(Grid grid, Run ultimate, Hints.SelectBy by) {
@@ -54,6 +61,8 @@ public sealed interface Rates {
         if (select.isEmpty()) {
             throw new BadInput("has no rates for the first policy year");
         }
-        return new Select(select.firstKey(), List.copyOf(select.values()), ultimate, by);
+        NavigableMap<Integer, NavigableMap<Integer, BigDecimal>> partial = new TreeMap<>(grid.rows());
+        partial.keySet().removeAll(select.keySet());
+        return new Select(select.firstKey(), List.copyOf(select.values()), ultimate, partial, by);
     }
 }

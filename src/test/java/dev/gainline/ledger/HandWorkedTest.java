@@ -2,6 +2,7 @@ package dev.gainline.ledger;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gainline.event.Event.Flow;
 import dev.gainline.statement.Profit;
 import dev.gainline.statement.Statement;
 import dev.gainline.statement.Statement.Balance;
@@ -171,6 +172,30 @@ class HandWorkedTest {
         assertThat(reported.get(1).catchUp().gains().mortality()).isEqualTo("-1000.00");
         assertThat(reported.get(1).openingRestated())
                 .isEqualTo(new Statement.Position(new BigDecimal("-1000.00"), new BigDecimal("0.00"), -1));
+    }
+
+    @Test
+    void flowsThatAreNotFedAreTakenAsExpectedAndMarked() {
+        Scene scene = hundredPolicies(
+                        "2024-03-01",
+                        "fed: [benefit]\n" + unreserved("interest: 0, expenses: {perPolicy: 12, perDeath: 50}"))
+                .events("lapse 2024-04-01 policy=P0\ndeath 2024-04-30 policy=P1");
+        Statement april = scene.statement(0);
+        assertThat(april.assumed()).containsExactly(Flow.PREMIUM, Flow.EXPENSE);
+        assertThat(april.fund().premiums()).isEqualTo("1980.00"); // 99 × 20
+        assertThat(april.fund().expenses()).isEqualTo("149.00"); // 99 × 1 + 50
+        assertThat(List.of(
+                        april.profit().gains().premium(),
+                        april.profit().gains().expense(),
+                        april.profit().rounding()))
+                .allMatch(gain -> gain.signum() == 0);
+        assertThat(scene.events("premium 2024-04-02 amount=1500").statement(0)).isEqualTo(april);
+        assertThat(scene.events("premium 2024-04-02 amount=500")
+                        .statement(0)
+                        .profit()
+                        .gains()
+                        .premium())
+                .isEqualTo("20.00");
     }
 
     @Test

@@ -86,10 +86,14 @@ final class Running implements AutoCloseable {
     }
 
     HttpResponse<String> call(String method, String path, String body) {
+        return call(method, path, body.getBytes(UTF_8));
+    }
+
+    HttpResponse<String> call(String method, String path, byte[] body) {
         try {
             return HTTP.send(
                     HttpRequest.newBuilder(URI.create(url + path))
-                            .method(method, HttpRequest.BodyPublishers.ofString(body))
+                            .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
                             .build(),
                     HttpResponse.BodyHandlers.ofString());
         } catch (IOException | InterruptedException e) {

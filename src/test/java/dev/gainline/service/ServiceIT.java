@@ -13,8 +13,10 @@ import dev.gainline.testing.RandomBlock;
 import dev.gainline.testing.ReferenceCase;
 import dev.gainline.testing.Scene;
 import dev.gainline.testing.Schemas;
+import dev.gainline.testing.Workbooks;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -248,6 +251,103 @@ class ServiceIT {
         assertThat((Object) service.get("blocks/basis/statements")).isEqualTo(before);
         assertThat(service.get("blocks/basis").at("/definition/currency").asText())
                 .isEqualTo("USD");
+    }
+
+    @Test
+    void censusesSentMonthByMonthGiveOnlyWhatChanged() throws IOException {
+        String folder = "examples/census/";
+        Function<String, Console> send = file -> Console.gainline(
+                "send",
+                folder + "block.yaml",
+                folder + file,
+                "--mapping",
+                folder + "mapping.yaml",
+                "--url",
+                service.url);
+        assertThat(send.apply("january.csv").err()).contains("Sent 6 events.");
+        assertThat(send.apply("january.csv"))
+                .satisfies(again -> assertThat(again.err()).contains("Sent 0 events."))
+                .extracting(Console::status)
+                .isEqualTo(0);
+
+        String mapping = URLEncoder.encode(Files.readString(Path.of(folder, "mapping.yaml")), UTF_8);
+        JsonNode february = Console.json(service.call(
+                        "POST",
+                        "/api/v1/events?wait=true&block=census&mapping=" + mapping,
+                        Files.readString(Path.of(folder, "february.csv")))
+                .body());
+        assertThat(february.get("accepted").asInt()).isEqualTo(5);
+        assertThat(february.get("notes").toString())
+                .contains("new policies 1, new exits 1, reinstatements 1, corrections 1", "left in force: 00104");
+        assertThat(service.list("blocks/census/statements"))
+                .isEqualTo(Console.gainline(
+                                "run",
+                                folder + "block.yaml",
+                                folder + "january.csv",
+                                folder + "february.csv",
+                                "--mapping",
+                                folder + "mapping.yaml",
+                                "--format",
+                                "jsonl")
+                        .records());
+        service.database()
+                .useHandle(
+                        sql -> assertThat(sql.select("select premiums_assumed from statements where block = 'census'")
+                                        .mapTo(Boolean.class)
+                                        .list())
+                                .containsExactly(true, true));
+        Schemas.check("event", service.list("blocks/census/events"));
+    }
+
+    @Test
+    void aWorkbookMayBeARequestsBody() throws IOException {
+        define("book", simple());
+        byte[] workbook = Workbooks.of(book -> Workbooks.fill(
+                book.newWorksheet("Events"), "Type,Date,Amount\nPremium,2024-01-31,12.5\nPremium,2024-01-31,tbc"));
+        JsonNode receipt = Console.json(service.call("POST", "/api/v1/events?wait=true&block=book", workbook)
+                .body());
+        assertThat(receipt.at("/refused/0/line").asInt()).isEqualTo(3);
+        assertThat(service.get("blocks/book/statements").at("/0/fund/premiums").decimalValue())
+                .isEqualTo("12.50");
+        Schemas.check("rejection", service.list("rejections?block=book"));
+        problem(
+                service.call("POST", "/api/v1/events?block=book", "type,date,amount\npremium,03/04/2024,5"),
+                400,
+                "?dates=day-first");
+        problem(
+                define("book", simple().replace("fromAge: 30, rates: [0.1, 0.2]", "file: table.csv")),
+                400,
+                "the service opens no files");
+    }
+
+    @Test
+    void strictSendsNothingIfTheServiceWouldRejectAnything(@TempDir Path folder) throws IOException {
+        define("strict", simple());
+        service.post(List.of(event("strict", "taken", "premium 2024-01-31 amount=1")));
+        String good = "id,type,date,amount\nnew,premium,2024-01-31,20\n";
+        Path file = Files.writeString(folder.resolve("events.csv"), good + "taken,premium,2024-01-31,300");
+        Console refused = Console.gainline("send", file, "--block", "strict", "--strict", "--url", service.url);
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("row 3: id: already taken");
+        assertThat(Console.gainline("check", file, "--block", "strict", "--url", service.url)
+                        .status())
+                .isEqualTo(1);
+        assertThat(service.list("blocks/strict/events?types=premium")).hasSize(1);
+
+        assertThat(Console.gainline(
+                                "send",
+                                Files.writeString(file, good),
+                                "--block",
+                                "strict",
+                                "--strict",
+                                "--url",
+                                service.url)
+                        .status())
+                .isZero();
+        assertThat(service.get("blocks/strict/statements")
+                        .at("/0/fund/premiums")
+                        .decimalValue())
+                .isEqualTo("21.00");
     }
 
     @Test

@@ -40,6 +40,7 @@ public final class RandomBlock {
                 currency: USD
                 period: %s
                 start: %s
+                fed: %s
                 product: {deathBenefit: [1, 0.9], cashValue: [0, 0.2, 0.5], annuity: %s, annuityFrequency: %s, maturityBenefit: 0.5}
                 bases:
                   - {%s}
@@ -47,6 +48,7 @@ public final class RandomBlock {
                 """.formatted(
                         yearly ? "year" : "month",
                         START,
+                        pick("[premium, expense, benefit]", "[premium, expense, benefit]", "[expense]", "[]"),
                         pick("0", "0.05"),
                         yearly ? 1 : pick("1", "4", "12"),
                         basis(),
