@@ -45,6 +45,7 @@ final class CheckCommand implements Callable<Integer> {
             files.readAll(counting(keeper));
             keeper.complaints.report(err, files.extracts(), input.rejects);
         }
+        keeper.noteExceptions(keeper.books.outcome());
         events.forEach((block, count) -> spec.commandLine()
                 .getOut()
                 .printf(

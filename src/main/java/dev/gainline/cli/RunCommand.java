@@ -66,11 +66,11 @@ final class RunCommand implements Callable<Integer> {
         }
         if (exceptions) {
             outcome.anomalies()
-                    .forEach(anomaly ->
-                            print(format == Format.JSONL ? new String(Records.of(anomaly), UTF_8) : describe(anomaly)));
+                    .forEach(anomaly -> print(
+                            format == Format.JSONL ? new String(Records.of(anomaly), UTF_8) : anomaly.describe()));
         } else {
             print(statements);
-            noteExceptions(outcome.anomalies(), err);
+            keeper.noteExceptions(outcome);
             noteMissingCash(outcome.restated(), err);
         }
         outcome.restated().stream()
@@ -79,7 +79,7 @@ final class RunCommand implements Callable<Integer> {
         if (statements.isEmpty() && !exceptions) {
             err.println(
                     outcome.restated().isEmpty()
-                            ? "No statements: no defined block has an event dated on or after its start."
+                            ? "No statements: no defined block has an event dated on or after its start. A close event at a month's end gives those up to it."
                             : "No reported statements: no period has been closed.");
         }
 
@@ -114,16 +114,6 @@ final class RunCommand implements Callable<Integer> {
         return !waiting.isEmpty();
     }
 
-    private static void noteExceptions(List<Anomaly> anomalies, PrintWriter err) {
-        long count = anomalies.stream()
-                .filter(anomaly -> anomaly.kind() != Kind.WAITING)
-                .count();
-        if (count > 0) {
-            err.println(Complaints.count(count, "exception")
-                    + ", such as an exit that does not stand; list with --exceptions.");
-        }
-    }
-
     private static void noteMissingCash(List<Statement> statements, PrintWriter err) {
         statements.stream()
                 .collect(Collectors.groupingBy(Statement::block, TreeMap::new, Collectors.toList()))
@@ -136,16 +126,5 @@ final class RunCommand implements Callable<Integer> {
                                 block);
                     }
                 });
-    }
-
-    private static String describe(Anomaly anomaly) {
-        return "%s: %s %s%s%s: %s"
-                .formatted(
-                        anomaly.block(),
-                        anomaly.type(),
-                        anomaly.id(),
-                        anomaly.policy() == null ? "" : " of policy " + anomaly.policy(),
-                        anomaly.date() == null ? "" : " on " + anomaly.date(),
-                        anomaly.reason());
     }
 }

@@ -55,12 +55,14 @@ final class Census {
                 .forEach(policy -> withZeros.put(StringUtils.stripStart(policy, "0"), policy));
     }
 
-    List<Event> read(Row row, RowReader cells) {
+    /** {@code once} refuses a policy that is listed twice, which has not vanished even so. */
+    List<Event> read(Row row, RowReader cells, Runnable once) {
         String policy = cells.value(row, Field.POLICY).asText();
         boolean first = seen.add(policy);
+        once.run();
         Event.Issue issue = (Event.Issue) cells.event(row, Fingerprint.NO_ID, "issue", ISSUE, today);
         if (!first) {
-            throw cells.expected(Field.POLICY, "one row for each policy", new Cell(policy + " again", true));
+            throw cells.bad(Field.POLICY, "an earlier row is of the same policy, " + policy);
         } else if (withZeros.containsKey(policy) && !register.policies().contains(policy)) {
             throw cells.expected(
                     Field.POLICY,

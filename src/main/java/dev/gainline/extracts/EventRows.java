@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gainline.event.Event;
 import dev.gainline.sheets.Row;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,14 +37,17 @@ final class EventRows {
     Event read(Row row, RowReader cells, LocalDate today) {
         String type = cells.word(row, Field.TYPE);
         Map<String, Field> columns = requireNonNull(COLUMNS.get(type));
-        for (Field money : List.of(Field.AMOUNT, Field.EXPENSE)) {
+        if (columns.containsValue(Field.PAID) && cells.cell(row, Field.AMOUNT).blank()) {
+            // An exit's benefit may have a column of its own.
+            columns = new LinkedHashMap<>(columns);
+            columns.put(Field.AMOUNT.key, Field.CLAIM_AMOUNT);
+        }
+        for (Field money : List.of(Field.AMOUNT, Field.EXPENSE, Field.CLAIM_AMOUNT)) {
             if (!type.equals("void")
                     && !columns.containsValue(money)
                     && cells.value(row, money).asDouble() != 0) {
                 throw cells.expected(
-                        money,
-                        "nothing in a row of type %s, which would not book it".formatted(type),
-                        cells.cell(row, money));
+                        money, "nothing here, since this %s would not book it".formatted(type), cells.cell(row, money));
             }
         }
         JsonNode id = cells.value(row, Field.ID);

@@ -69,6 +69,7 @@ public final class Extract {
             throws IOException {
         List<Sheet> sheets = Sheet.in(document, conventions.sheet());
         List<Part> parts = new ArrayList<>();
+        Roll roll = new Roll();
         List<String> notes = new ArrayList<>();
         for (Sheet sheet : sheets) {
             String source = sheets.size() == 1
@@ -78,7 +79,7 @@ public final class Extract {
                     SheetPart.headerOf(sheet, mapping).filter(found -> sheets.size() == 1 || found.columns.size() > 1);
             try {
                 if (header.isPresent()) {
-                    parts.add(new SheetPart(source, sheet, header.get(), mapping, conventions, progress));
+                    parts.add(new SheetPart(source, sheet, header.get(), mapping, conventions, roll, progress));
                 } else if (!sheet.first(1).isEmpty()) {
                     notes.add(source + ": passed over, since it has no header of events or policies");
                 }

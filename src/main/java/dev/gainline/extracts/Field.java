@@ -25,7 +25,7 @@ enum Field {
     TERM(Form.NUMBER, "policy term, benefit term, term years"),
     PREMIUM_TERM(Form.NUMBER, "premium paying term, premium payment term, premium period, ppt"),
     CLASS(Form.NAME, "risk class, underwriting class, uw class"),
-    AMOUNT(Form.NUMBER, "amt, transaction amount"),
+    AMOUNT(Form.NUMBER, "amt, transaction amount, amount paid, paid amount"),
     RATE(Form.NUMBER, "return, rate of return, investment return"),
     EXPENSE(Form.NUMBER, "claim expense, settlement expense"),
     CATEGORY(Form.NAME, "expense category, expense type"),

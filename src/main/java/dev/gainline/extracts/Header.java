@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Which column holds which field, and so whether a sheet lists events or is a census of policies. */
 final class Header {
@@ -58,6 +59,20 @@ final class Header {
         return columns.containsKey(field) || mapping.constants.containsKey(field);
     }
 
+    Cell cell(Row row, Field field) {
+        return row.cell(columns.getOrDefault(field, -1));
+    }
+
+    /** Whether a later row heads other columns, or these in another order. */
+    boolean givesWayTo(Row later) {
+        boolean words = later.cells().stream().noneMatch(cell -> StringUtils.containsAny(cell.text(), "0123456789"));
+        if (!words || later.cells().equals(row.cells())) {
+            return false;
+        }
+        Map<Field, Integer> next = new Header(later, mapping).columns;
+        return next.size() > 1 && !next.equals(new Header(row, mapping).columns);
+    }
+
     boolean isCensus() {
         return has(Field.DATE) ? !has(Field.TYPE) && has(Field.STATUS) : has(Field.ISSUE_DATE);
     }
@@ -81,7 +96,7 @@ final class Header {
                     Field.ANNUAL_PREMIUM,
                     has(Field.TERMINATION_DATE) ? Field.STATUS : Field.ISSUE_DATE);
         } else {
-            CENSUS_ONLY.forEach(columns::remove);
+            List.of(Field.ISSUE_DATE, Field.STATUS, Field.TERMINATION_DATE).forEach(columns::remove);
             require(Field.TYPE, has(Field.TARGET) ? Field.TYPE : Field.DATE);
         }
         if (!has(Field.BLOCK) && conventions.block() == null) {

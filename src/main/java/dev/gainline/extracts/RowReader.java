@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a sheet's cells as an event's fields. Each complaint names its column. */
 final class RowReader {
-    private static final Pattern TOTAL = Pattern.compile("(?i)((grand|sub) ?-?)?(totals?|sum)\\b.*");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(.* )?(sub-?)?totals?([ :].*)?|sum:?");
     private static final Pattern WHOLE_AS_FRACTION = Pattern.compile("\\d+\\.0");
     private static final Pattern ROUNDED_AWAY = Pattern.compile("\\d([.,]\\d+)?E\\+\\d\\d");
 
@@ -51,9 +51,9 @@ final class RowReader {
 
     /** Whether it is for a reader's eyes: the header again, a total, or a remark after the last row. */
     boolean isFurniture(Row row) {
-        Cell date = own(row, header.isCensus() ? Field.ISSUE_DATE : Field.DATE);
+        Cell date = header.cell(row, header.isCensus() ? Field.ISSUE_DATE : Field.DATE);
         if (survey.dates().read(date) != null) {
-            return false;
+            return TOTAL.matcher(header.cell(row, Field.POLICY).text()).matches();
         }
         String first = row.filled().findFirst().orElseThrow().text();
         boolean figuresOnly = header.columns.entrySet().stream()
@@ -62,7 +62,7 @@ final class RowReader {
         boolean remark = row.filled().count() == 1 && first.contains(" ");
         return row.cells().equals(header.row.cells())
                 || first.startsWith("# ")
-                || (own(row, Field.TARGET).blank()
+                || (header.cell(row, Field.TARGET).blank()
                         && row.filled()
                                 .limit(2)
                                 .anyMatch(cell -> TOTAL.matcher(cell.text()).matches()))
@@ -85,12 +85,8 @@ final class RowReader {
         }
     }
 
-    private Cell own(Row row, Field field) {
-        return row.cell(header.columns.getOrDefault(field, -1));
-    }
-
     Cell cell(Row row, Field field) {
-        Cell cell = own(row, field);
+        Cell cell = header.cell(row, field);
         return mapping.translate(
                 field,
                 !cell.blank() ? cell : mapping.constants.getOrDefault(field, field == Field.BLOCK ? block : cell));
@@ -181,8 +177,9 @@ final class RowReader {
                             : "a number such as " + (survey.decimal() == DecimalMark.POINT ? "1,234.50" : "1.234,50"),
                     cell);
         }
-        boolean percent =
-                field == Field.RATE && DecimalMark.hasUnit(own(header.row, field)) && !DecimalMark.hasUnit(cell);
+        boolean percent = field == Field.RATE
+                && DecimalMark.hasUnit(header.cell(header.row, field))
+                && !DecimalMark.hasUnit(cell);
         return percent ? number.movePointLeft(2) : number;
     }
 

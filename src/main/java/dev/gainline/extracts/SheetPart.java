@@ -39,15 +39,29 @@ final class SheetPart implements Part {
     private final Header header;
     private final Survey survey;
     private final RowReader cells;
+    private final Roll roll;
 
-    SheetPart(String source, Sheet sheet, Header header, Mapping mapping, Conventions conventions, Progress progress)
+    SheetPart(
+            String source,
+            Sheet sheet,
+            Header header,
+            Mapping mapping,
+            Conventions conventions,
+            Roll roll,
+            Progress progress)
             throws IOException {
         this.source = source;
+        this.roll = roll;
         this.sheet = sheet;
         this.header = header;
         header.check(conventions);
         try (Progress.Bar bar = progress.begin("Surveying " + source, Progress.UNKNOWN)) {
-            this.survey = Survey.of(sheet, header, conventions, bar);
+            this.survey = Survey.of(sheet, header, conventions, row -> {
+                if (header.isCensus()) {
+                    roll.see(header, row, source);
+                }
+                bar.step();
+            });
         }
         this.cells = new RowReader(header, survey, mapping, conventions.block(), sheet.delimiter());
     }
@@ -99,7 +113,7 @@ final class SheetPart implements Part {
         try {
             cells.checkShape(row);
             events = header.isCensus()
-                    ? pass.census(cells.cell(row, Field.BLOCK).text()).read(row, cells)
+                    ? pass.census(cells.cell(row, Field.BLOCK).text()).read(row, cells, () -> roll.check(header, row))
                     : List.of(pass.rows().read(row, cells, pass.today()));
         } catch (BadInput bad) {
             Input input = new Input(String.join("\t", row.texts()).getBytes(UTF_8), place, pass.today());

@@ -8,23 +8,24 @@ import dev.gainline.sheets.Row;
 import dev.gainline.sheets.Sheet;
 import dev.gainline.sheets.Vote;
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a first pass over a sheet finds: how it writes dates and numbers, and where its rows of data end.
  *
  * @param width the cells that a row of a text file may have before some must be in the wrong columns
- * @param lastDated the number of the last row that has a date
+ * @param lastDated the number of the last row that has a date or, where dates are a constant, a policy or a type
  */
 record Survey(DateOrder dates, DecimalMark decimal, long rows, int width, long lastDated) {
     private static final long MOST_ROWS = 100_000_000;
 
-    static Survey of(Sheet sheet, Header header, Conventions given, Progress.Bar bar) throws IOException {
+    static Survey of(Sheet sheet, Header header, Conventions given, Consumer<Row> onlooker) throws IOException {
         Tally tally = new Tally(header);
         sheet.visit(row -> {
             if (row.number() > header.row.number()) {
                 tally.see(row);
-                bar.step();
+                onlooker.accept(row);
             }
             return true;
         });
@@ -66,6 +67,18 @@ record Survey(DateOrder dates, DecimalMark decimal, long rows, int width, long l
         void see(Row row) {
             if (++rows > MOST_ROWS) {
                 throw new BadInput("past the limit of %d rows".formatted(MOST_ROWS));
+            }
+            if (header.givesWayTo(row)) {
+                throw new BadInput(
+                        "row %d is a second header, with other columns; put each table in a file or a sheet of its own"
+                                .formatted(row.number()));
+            }
+            boolean undated = !header.columns.containsKey(Field.DATE) && !header.isCensus();
+            if (undated
+                    && row.filled().count() > 1
+                    && !(header.cell(row, Field.POLICY).blank()
+                            && header.cell(row, Field.TYPE).blank())) {
+                lastDated = row.number();
             }
             header.columns.forEach((field, column) -> {
                 if (field.form == Field.Form.NUMBER) {

@@ -27,6 +27,7 @@ public final class Books {
     private final List<Statement> reported = new ArrayList<>();
     private final Map<String, Anomaly> anomalies = new TreeMap<>();
     private final Consumer<Rejection> rejections;
+    private long repeats;
 
     /** Statements are by block, and then oldest first. */
     public record Outcome(List<Statement> restated, List<Statement> reported, List<Anomaly> anomalies) {}
@@ -38,11 +39,20 @@ public final class Books {
     public void accept(Reading reading) {
         if (reading instanceof Arrival arrival) {
             Ledger ledger = ledgers.computeIfAbsent(arrival.event().block(), this::open);
+            Entry.Arrived first = requireNonNull(stores.get(arrival.event().block()))
+                    .entry(arrival.event().id())
+                    .arrived();
+            repeats += first != null && first.event().equals(arrival.event()) ? 1 : 0;
             ledger.accept(arrival);
             ledger.work(() -> true);
         } else {
             rejections.accept((Rejection) reading);
         }
+    }
+
+    /** How many events came to a defined block that had them already. */
+    public long repeats() {
+        return repeats;
     }
 
     private Ledger open(String block) {

@@ -108,6 +108,9 @@ record WorkbookSheet(Document document, String name) implements Sheet {
                     false);
         } else if (format.contains("%")) {
             return new Cell(shown.movePointRight(2).toPlainString() + "%", true);
+        } else if (requireNonNullElse(cell.getDataFormatString(), "").contains("%")) {
+            // The sign is only a label here: the cell holds 4.5, and shows 4.5%.
+            return new Cell(shown.toPlainString() + "%", true);
         } else if (format.matches("0{2,40}") && shown.scale() <= 0 && shown.signum() >= 0) {
             return new Cell(StringUtils.leftPad(shown.toPlainString(), format.length(), '0'), true);
         }

@@ -35,6 +35,17 @@ public record Anomaly(
         return block + (kind == Kind.WAITING ? "/waiting/" : "/event/") + id;
     }
 
+    public String describe() {
+        return "%s: %s %s%s%s: %s"
+                .formatted(
+                        block,
+                        type,
+                        id,
+                        policy == null ? "" : " of policy " + policy,
+                        date == null ? "" : " on " + date,
+                        reason);
+    }
+
     public static Anomaly of(Event event, Kind kind, String reason) {
         LocalDate date = event instanceof Event.Dated dated ? dated.date() : null;
         String policy = null;

@@ -27,11 +27,8 @@ final class PlainGrid {
     private static final Pattern DURATION_HEADING =
             Pattern.compile("(?:duration|dur|(?:policy)?year|y|d)?(\\d{1,3})(?:andover|plus)?");
     private static final Pattern ULTIMATE = Pattern.compile("ult(imate)?\\d*");
-    private static final Pattern PER_THOUSAND =
-            Pattern.compile("(?i)‰|per[ _]*(1[ ,.]?000(?![ ,.]?\\d)|thousand|mille)|(?<![\\d,.])1,?000 ?[*×]? ?q");
-    private static final Pattern PERCENT = Pattern.compile("(?i)(?<![\\d ]) ?%|^%|per ?cent|\\bpct\\b");
 
-    private final List<Row> above;
+    private final String remarks;
     private final Row header;
     private final List<Row> body;
     private final int side;
@@ -43,7 +40,6 @@ final class PlainGrid {
                 .orElseThrow(
                         () -> new BadInput(
                                 "no row has a heading such as Age, Issue age, Attained age or Policy year, with values beside it"));
-        this.above = rows.subList(0, at);
         this.header = rows.get(at);
         this.side = sideOf(header);
         this.hints = hints;
@@ -54,6 +50,10 @@ final class PlainGrid {
             end--;
         }
         this.body = rows.subList(at + 1, end);
+        this.remarks = Stream.concat(rows.stream().limit(at), rows.stream().skip(end))
+                .flatMap(Row::filled)
+                .map(Cell::text)
+                .collect(Collectors.joining("\n"));
     }
 
     private boolean isRemark(Row row) {
@@ -200,21 +200,10 @@ final class PlainGrid {
     }
 
     private Hints.Unit unitOf(int column) {
-        if (hints.unit() != null) {
-            return hints.unit();
-        }
         String heading = header.cell(column).text() + "\n" + header.cell(side).text();
-        String title = above.stream().flatMap(Row::filled).map(Cell::text).collect(Collectors.joining("\n"));
-        for (String words : List.of(heading, title)) {
-            if (PER_THOUSAND.matcher(words).find()) {
-                return Hints.Unit.PER_THOUSAND;
-            } else if (words.matches("(?is).*per[ _]*\\d.*")) {
-                throw new BadInput("its unit is not understood; " + Hints.ask("unit", "rate, percent or perThousand"));
-            } else if (PERCENT.matcher(words).find()) {
-                return Hints.Unit.PERCENT;
-            }
-        }
-        return Hints.Unit.RATE;
+        return hints.unit() != null
+                ? hints.unit()
+                : Units.in(heading).or(() -> Units.in(remarks)).orElse(Hints.Unit.RATE);
     }
 
     private int label(Row row) {

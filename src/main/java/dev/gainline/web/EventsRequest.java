@@ -17,6 +17,7 @@ import dev.gainline.sheets.DecimalMark;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import org.apache.commons.lang3.StringUtils;
@@ -41,7 +42,12 @@ public record EventsRequest(
     }
 
     Extract open(Document body) throws IOException {
-        if (type.startsWith("application/x-ndjson") || type.startsWith("application/jsonl")) {
+        if (type.startsWith("multipart/")) {
+            throw Problem.of(
+                            Response.Status.UNSUPPORTED_MEDIA_TYPE,
+                            "send the file itself as the body, as curl --data-binary does, and not in a form")
+                    .raise();
+        } else if (type.startsWith("application/x-ndjson") || type.startsWith("application/jsonl")) {
             return Extract.ofLines(body, block);
         }
         Conventions conventions = new Conventions(

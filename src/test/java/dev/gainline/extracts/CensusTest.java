@@ -83,6 +83,12 @@ class CensusTest {
     }
 
     @Test
+    void noRowOfAPolicyThatIsListedTwiceIsTaken() throws IOException {
+        assertThat(send(ACTIVE + LAPSED)).isEmpty();
+        assertThat(reader.rejections).hasSize(2).allMatch(reason -> reason.endsWith("\"A\" at f, row 2 and f, row 3"));
+    }
+
+    @Test
     void anExitFromAnotherFeedIsNeitherVoidedNorDoubled() throws IOException {
         send(ACTIVE);
         reader.read(Scene.toJson("claim", "lapse 2024-02-01 policy=A amount=77"));
@@ -97,7 +103,6 @@ class CensusTest {
             B,2020-03-15,40,1000,10,Active,2024-02-01,X | column "Status": active, but
             B,2020-03-15,40,1000,10,Matured,,X          | column "Status": matured, but
             B,2020-03-15,40,1000,10,PU,,X               | column "Status": expected one of active, death, lapse, matured
-            007,2020-03-15,40,1000,10,Active,,X         | one row for each policy
             7,2020-03-15,40,1000,10,Active,,X           | leading zeros
             """)
     void aRowThatContradictsItselfOrTheBlockChangesNothing(String row, String reason) throws IOException {

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EventSheetTest {
     private static final String CLEAN = """
@@ -139,6 +140,7 @@ class EventSheetTest {
             type;date;amount;rate/premium;2024-04-03;250.000/investment;2024-04-03;;0.4% | --decimal point
             type,amount/premium,5                                        | no column for date
             type,date,amount,amt/premium,2024-04-03,5,6                  | could both be amount
+            type,date,policy,amount/premium,2024-04-03,7,5/type,date,amount,policy | row 3 is a second header
             a,b,c/1,2,3                                                  | no row near the top is a header
             """)
     void aFileThatWouldNeedAGuessIsStoppedWithTheRemedy(String lines, String remedy) {
@@ -163,6 +165,36 @@ class EventSheetTest {
         assertThat(reader.read("Type,Date,Policy,Amt,Note\n" + row + "\npremium,2024-01-31,P,5.5,"))
                 .hasSize(1);
         assertThat(reader.rejections).singleElement().asString().startsWith("f, row 2: " + reason);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",300", "January total,300", "Total,300"})
+    void aTotalIsNotMoneyEvenWhereTypeAndDateAreConstants(String total) throws IOException {
+        Recipient reader = new Recipient("constants: {type: premium, date: 2024-01-31}");
+        assertThat(reader.read("Policy,Amount\nA,100\nB,200\n" + total)).hasSize(2);
+        assertThat(reader.notes).singleElement().asString().startsWith("f, row 4: passed over");
+    }
+
+    @Test
+    void aClaimMayHaveAColumnOfItsOwn() throws IOException {
+        assertThat(read("type,date,policy,amount,Claim amount\ndeath,2024-01-05,A,,600"))
+                .isEqualTo(read("type,date,policy,Amount paid\ndeath,2024-01-05,A,600"))
+                .singleElement()
+                .extracting(death -> ((Event.Exit) death).amount().intValue())
+                .isEqualTo(600);
+    }
+
+    @Test
+    void aPercentSignThatIsOnlyALabelStillCounts() throws IOException {
+        byte[] workbook = Workbooks.of(book -> {
+            var sheet = book.newWorksheet("Returns");
+            Workbooks.fill(sheet, "type,date,rate\ninvestment,2024-01-31");
+            sheet.value(1, 2, 0.4);
+            sheet.style(1, 2).format("0.00\\%").set();
+        });
+        assertThat(new Recipient("").read(workbook))
+                .hasSize(1)
+                .isEqualTo(read("type,date,rate\ninvestment,2024-01-31,0.004"));
     }
 
     @Test

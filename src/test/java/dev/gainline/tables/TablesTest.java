@@ -75,6 +75,9 @@ class TablesTest {
             My table/x;lx;qx/40;1000;0,001/41;999;0,002/Source: own           | scale: 200%           | 2 4 1000 1000
             Deaths per 1000/Age,Rate/40,1/41,2                                |                       | 1 2 1000 1000
             q (%),Age,Remarks/0.1,40,new/0.2%,41,                             |                       | 1 2 1000 1000
+            Age,"Rate per $1,000"/40,1/41,2 | | 1 2 1000 1000
+            Age,qx x 1000/40,1/41,2 | | 1 2 1000 1000
+            Age,Rate/40,1/41,2/Rates are per thousand | | 1 2 1000 1000
             Age,Male,Female/40,9,1/41,9,2                                     | column: female, unit: perThousand | 1 2 1000 1000
             Issue age,1,2,Ultimate/40,0.001,0.002,0.005/41,0.003,0.004,0.006  |                       | 1 2 5 6
             Attained age,0,1,2+/40,0.001,0.002,0.007/41,0.003,0.004,0.008/42,0.005,0.006,0.009 |      | 1 4 9 1000
@@ -91,6 +94,7 @@ class TablesTest {
             Age,Male,Female/40,0.001,0.002          | column: NAME
             Age,Rate/40,1.5/41,1.7                  | unit: percent or perThousand
             Age,Rate per 100000/40,0.5/41,0.7       | unit is not understood
+            Age,Rate (1000s)/40,0.5/41,0.7          | unit is not understood
             Age,Alive/40,1/41,0.9                   | numbers alive
             Age,qx/40,0.001/45,0.002                | no value for age 41
             Age,qx/40,0.001/41,                     | row 3: has no value
