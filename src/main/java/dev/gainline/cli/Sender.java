@@ -1,5 +1,7 @@
 package dev.gainline.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.event.Place;
@@ -67,6 +69,10 @@ final class Sender implements Listener {
         if (reading instanceof Rejection rejection && rejection.input().place() instanceof Place.Row) {
             complaints.add(rejection);
             return;
+        }
+        if (places.isEmpty()) {
+            // Else a first line of stray bytes could pass for a sign that the whole body is gzip or UTF-16.
+            batch.writeBytes("    ".getBytes(UTF_8));
         }
         batch.writeBytes(EventFile.onOneLine(reading.input().bytes()));
         places.add((Place.InFile) reading.input().place());

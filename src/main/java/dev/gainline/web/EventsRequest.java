@@ -20,6 +20,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import org.apache.commons.lang3.StringUtils;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -59,10 +60,11 @@ public record EventsRequest(
                 mapping == null ? Mapping.NONE : Mapping.read(new ByteArrayInputStream(mapping.getBytes(UTF_8)));
         try {
             // A line of nonsense is a rejected event, and not a sheet with no rows.
-            boolean oneLine = body.format() == Document.Format.DELIMITED
-                    && body.sample().strip().lines().count() < 2
-                    && !type.startsWith("text/csv");
-            return oneLine ? Extract.ofLines(body, block) : Extract.open(body, given, conventions, Progress.NONE);
+            long lines = body.sample().strip().lines().count();
+            boolean oneLine = body.format() == Document.Format.DELIMITED && lines < 2 && !type.startsWith("text/csv");
+            return oneLine || Files.size(body.file()) == 0
+                    ? Extract.ofLines(body, block)
+                    : Extract.open(body, given, conventions, Progress.NONE);
         } catch (BadInput bad) {
             throw new BadInput(Words.printable(bad.reason()
                     .replaceAll("--(dates|decimal) ", "?$1=")

@@ -355,6 +355,7 @@ class ServiceIT {
         problem(service.call("GET", "/api/v1/blocks/none/statements", ""), 404, "no block called none");
         problem(service.call("GET", "/api/v1/rejections?limit=lots", ""), 400, "limit");
         problem(service.call("DELETE", "/api/v1/blocks", ""), 405, "no route");
+        problem(service.call("POST", "/api/v1/events", ""), 400, "holds no event");
         problem(service.call("POST", "/api/v1/events", "{}"), 400, "line 1: type: missing");
         problem(service.call("POST", "/api/v1/events", "{}\n".repeat(250_001)), 413, "nothing was taken");
         problem(service.call("POST", "/api/v1/events", " ".repeat(34_000_000)), 413, "nothing was taken");
