@@ -55,15 +55,15 @@ final class Census {
                 .forEach(policy -> withZeros.put(StringUtils.stripStart(policy, "0"), policy));
     }
 
-    /** {@code once} refuses a policy that is listed twice, which has not vanished even so. */
-    List<Event> read(Row row, RowReader cells, Runnable once) {
-        String policy = cells.value(row, Field.POLICY).asText();
-        boolean first = seen.add(policy);
-        once.run();
+    /** Notes that a policy has a row, and so has not vanished even if the row is refused. Returns whether it is its first. */
+    boolean lists(String policy) {
+        return seen.add(policy);
+    }
+
+    List<Event> read(Row row, RowReader cells) {
         Event.Issue issue = (Event.Issue) cells.event(row, Fingerprint.NO_ID, "issue", ISSUE, today);
-        if (!first) {
-            throw cells.bad(Field.POLICY, "an earlier row is of the same policy, " + policy);
-        } else if (withZeros.containsKey(policy) && !register.policies().contains(policy)) {
+        String policy = issue.policy();
+        if (withZeros.containsKey(policy) && !register.policies().contains(policy)) {
             throw cells.expected(
                     Field.POLICY,
                     "the leading zeros that the block knows it by (save the column as text)",

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a sheet's cells as an event's fields. Each complaint names its column. */
 final class RowReader {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(.* )?(sub-?)?totals?([ :].*)?|sum:?");
     private static final Pattern WHOLE_AS_FRACTION = Pattern.compile("\\d+\\.0");
     private static final Pattern ROUNDED_AWAY = Pattern.compile("\\d([.,]\\d+)?E\\+\\d\\d");
 
@@ -34,55 +33,17 @@ final class RowReader {
     private final Mapping mapping;
     private final Cell block;
     private final Map<String, Integer> tags;
-    private final char delimiter;
 
-    RowReader(Header header, Survey survey, Mapping mapping, @Nullable String block, char delimiter) {
+    RowReader(Header header, Survey survey, Mapping mapping, @Nullable String block) {
         this.header = header;
         this.survey = survey;
         this.mapping = mapping;
         this.block = block == null ? Cell.BLANK : new Cell(block, true);
         this.tags = header.tags();
-        this.delimiter = delimiter;
     }
 
     boolean has(Field field) {
         return header.has(field);
-    }
-
-    /** Whether it is for a reader's eyes: the header again, a total, or a remark after the last row. */
-    boolean isFurniture(Row row) {
-        Cell date = header.cell(row, header.isCensus() ? Field.ISSUE_DATE : Field.DATE);
-        if (survey.dates().read(date) != null) {
-            return TOTAL.matcher(header.cell(row, Field.POLICY).text()).matches();
-        }
-        String first = row.filled().findFirst().orElseThrow().text();
-        boolean figuresOnly = header.columns.entrySet().stream()
-                .allMatch(column -> column.getKey().form == Field.Form.NUMBER
-                        || row.cell(column.getValue()).blank());
-        boolean remark = row.filled().count() == 1 && first.contains(" ");
-        return row.cells().equals(header.row.cells())
-                || first.startsWith("# ")
-                || (header.cell(row, Field.TARGET).blank()
-                        && row.filled()
-                                .limit(2)
-                                .anyMatch(cell -> TOTAL.matcher(cell.text()).matches()))
-                || (survey.lastDated() > 0 && row.number() > survey.lastDated() && (figuresOnly || remark));
-    }
-
-    /** Refuses a row whose cells have slipped, or that has swallowed the rows after it. */
-    void checkShape(Row row) {
-        if (row.cells().size() > survey.width()) {
-            throw new BadInput("has more cells than the header; put quotes round a value that holds the separator");
-        }
-        for (Cell cell : row.cells()) {
-            if (delimiter != 0
-                    && cell.text().indexOf('\n') >= 0
-                    && cell.text().chars().filter(letter -> letter == delimiter).count()
-                            >= header.row.cells().size() - 1) {
-                throw new BadInput("a quote is not closed, so this row runs on for %d lines"
-                        .formatted(cell.text().lines().count()));
-            }
-        }
     }
 
     Cell cell(Row row, Field field) {

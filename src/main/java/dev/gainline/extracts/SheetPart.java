@@ -39,6 +39,7 @@ final class SheetPart implements Part {
     private final Header header;
     private final Survey survey;
     private final RowReader cells;
+    private final RowShape shape;
     private final Roll roll;
 
     SheetPart(
@@ -63,7 +64,8 @@ final class SheetPart implements Part {
                 bar.step();
             });
         }
-        this.cells = new RowReader(header, survey, mapping, conventions.block(), sheet.delimiter());
+        this.cells = new RowReader(header, survey, mapping, conventions.block());
+        this.shape = new RowShape(header, survey, sheet.delimiter());
     }
 
     /** The first of the rows that name the most fields, if any names one. */
@@ -88,7 +90,7 @@ final class SheetPart implements Part {
         AtomicLong furniture = new AtomicLong();
         try (Progress.Bar bar = progress.begin(source, survey.rows())) {
             forEachRow(row -> {
-                if (!cells.isFurniture(row)) {
+                if (!shape.isFurniture(row)) {
                     read(row, pass);
                 } else if (furniture.incrementAndGet() <= FURNITURE_NAMED) {
                     pass.listener()
@@ -111,10 +113,9 @@ final class SheetPart implements Part {
         Place place = new Place.Row(source, row.number());
         List<Event> events;
         try {
-            cells.checkShape(row);
-            events = header.isCensus()
-                    ? pass.census(cells.cell(row, Field.BLOCK).text()).read(row, cells, () -> roll.check(header, row))
-                    : List.of(pass.rows().read(row, cells, pass.today()));
+            shape.check(row);
+            events =
+                    header.isCensus() ? changes(row, pass) : List.of(pass.rows().read(row, cells, pass.today()));
         } catch (BadInput bad) {
             Input input = new Input(String.join("\t", row.texts()).getBytes(UTF_8), place, pass.today());
             pass.listener()
@@ -123,6 +124,16 @@ final class SheetPart implements Part {
             return;
         }
         events.forEach(event -> pass.listener().accept(EventJson.arrival(event, place, pass.today())));
+    }
+
+    private List<Event> changes(Row row, Extract.Pass pass) {
+        Census census = pass.census(cells.cell(row, Field.BLOCK).text());
+        boolean first = census.lists(cells.value(row, Field.POLICY).asText());
+        roll.check(header, row);
+        if (!first && !cells.cell(row, Field.POLICY).blank()) {
+            throw cells.bad(Field.POLICY, "an earlier row is of the same policy, written another way");
+        }
+        return census.read(row, cells);
     }
 
     private @Nullable String legible(Row row, Field field) {
