@@ -26,7 +26,8 @@ record Grid(String description, Axis axis, NavigableMap<Integer, NavigableMap<In
         this(description, axis, new TreeMap<>());
     }
 
-    static int label(String text) {
+    static int label(String written) {
+        String text = written.replaceFirst("([.,]0+|\\+| and over)$", "");
         if (!text.matches("\\d{1,3}") || Integer.parseInt(text) > LARGEST_LABEL) {
             throw new BadInput("expected a whole age or duration up to %d, but found \"%s\""
                     .formatted(LARGEST_LABEL, Words.brief(text)));

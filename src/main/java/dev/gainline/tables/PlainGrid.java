@@ -212,7 +212,7 @@ final class PlainGrid {
 
     private int label(Row row, int column) {
         try {
-            return Grid.label(row.cell(column).text().replaceFirst("([.,]0+|\\+| and over)$", ""));
+            return Grid.label(row.cell(column).text());
         } catch (BadInput bad) {
             throw new BadInput("row %d: %s".formatted(row.number(), bad.reason()));
         }
