@@ -90,10 +90,7 @@ final class RunCommand implements Callable<Integer> {
         if (format == Format.JSONL) {
             statements.forEach(statement -> print(new String(Records.of(statement), UTF_8)));
         } else if (!statements.isEmpty()) {
-            print(statements.stream()
-                    .collect(Collectors.groupingBy(Statement::block, TreeMap::new, Collectors.toList()))
-                    .values()
-                    .stream()
+            print(byBlock(statements).values().stream()
                     .map(TextTable::of)
                     .collect(Collectors.joining("\n"))
                     .stripTrailing());
@@ -103,6 +100,10 @@ final class RunCommand implements Callable<Integer> {
 
     private void print(String line) {
         spec.commandLine().getOut().append(line).append('\n');
+    }
+
+    private static Map<String, List<Statement>> byBlock(List<Statement> statements) {
+        return statements.stream().collect(Collectors.groupingBy(Statement::block, TreeMap::new, Collectors.toList()));
     }
 
     private static boolean noteWhatWaits(List<Anomaly> anomalies, PrintWriter err) {
@@ -115,16 +116,14 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private static void noteMissingCash(List<Statement> statements, PrintWriter err) {
-        statements.stream()
-                .collect(Collectors.groupingBy(Statement::block, TreeMap::new, Collectors.toList()))
-                .forEach((block, periods) -> {
-                    if (periods.stream().allMatch(s -> s.fund().premiums().signum() == 0)
-                            && periods.stream()
-                                    .anyMatch(s -> s.profit().gains().premium().signum() < 0)) {
-                        err.printf(
-                                "Block %s has premiums due and none paid. If its events hold no cash, put \"fed: []\" in its definition.%n",
-                                block);
-                    }
-                });
+        byBlock(statements).forEach((block, periods) -> {
+            if (periods.stream().allMatch(s -> s.fund().premiums().signum() == 0)
+                    && periods.stream()
+                            .anyMatch(s -> s.profit().gains().premium().signum() < 0)) {
+                err.printf(
+                        "Block %s has premiums due and none paid. If its events hold no cash, put \"fed: []\" in its definition.%n",
+                        block);
+            }
+        });
     }
 }

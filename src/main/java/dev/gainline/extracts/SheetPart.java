@@ -23,7 +23,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -89,7 +88,7 @@ final class SheetPart implements Part {
         }
         AtomicLong furniture = new AtomicLong();
         try (Progress.Bar bar = progress.begin(source, survey.rows())) {
-            forEachRow(row -> {
+            sheet.forEachBelow(header.row, row -> {
                 if (!shape.isFurniture(row)) {
                     read(row, pass);
                 } else if (furniture.incrementAndGet() <= FURNITURE_NAMED) {
@@ -156,7 +155,7 @@ final class SheetPart implements Part {
                             kept.stream()
                                     .map(column -> inert(header.row.cell(column).text())))
                     .toList());
-            forEachRow(row -> {
+            sheet.forEachBelow(header.row, row -> {
                 String reason = reasons.apply(row.number());
                 if (reason != null) {
                     Stream<Integer> columns = Stream.concat(
@@ -178,14 +177,5 @@ final class SheetPart implements Part {
     /** A spreadsheet must not run a user's text as a formula. The apostrophe comes off when the file is read. */
     private static String inert(String text) {
         return text.matches("(?s)[-=+@].*") && !text.matches("-[\\d.]+") ? "'" + text : text;
-    }
-
-    private void forEachRow(Consumer<Row> rows) throws IOException {
-        sheet.visit(row -> {
-            if (row.number() > header.row.number()) {
-                rows.accept(row);
-            }
-            return true;
-        });
     }
 }

@@ -22,12 +22,9 @@ record Survey(DateOrder dates, DecimalMark decimal, long rows, int width, long l
 
     static Survey of(Sheet sheet, Header header, Conventions given, Consumer<Row> onlooker) throws IOException {
         Tally tally = new Tally(header);
-        sheet.visit(row -> {
-            if (row.number() > header.row.number()) {
-                tally.see(row);
-                onlooker.accept(row);
-            }
-            return true;
+        sheet.forEachBelow(header.row, row -> {
+            tally.see(row);
+            onlooker.accept(row);
         });
         return new Survey(
                 given.dates() != null

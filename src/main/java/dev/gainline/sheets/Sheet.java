@@ -4,6 +4,7 @@ import dev.gainline.files.Document;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,15 @@ public interface Sheet {
         return document.format() == Document.Format.WORKBOOK
                 ? WorkbookSheet.in(document, name)
                 : List.of(TextSheet.of(document));
+    }
+
+    default void forEachBelow(Row header, Consumer<Row> rows) throws IOException {
+        visit(row -> {
+            if (row.number() > header.number()) {
+                rows.accept(row);
+            }
+            return true;
+        });
     }
 
     default List<Row> first(int rows) throws IOException {

@@ -31,7 +31,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.function.Failable;
@@ -65,9 +64,7 @@ public class BlocksResource {
     @Path("{block}/statements")
     public List<Records.Versioned<Statement>> statements(
             @PathParam("block") String block, @QueryParam("view") @DefaultValue("restated") String view) {
-        View chosen = Arrays.stream(View.values())
-                .filter(candidate -> Words.of(candidate).equals(view))
-                .findAny()
+        View chosen = Words.constant(view, View.values())
                 .orElseThrow(() -> new BadInput("view: expected restated or reported"));
         return history.statements(find(block).status().block(), chosen).stream()
                 .map(Records.Versioned::of)
