@@ -32,7 +32,7 @@ public class Failures {
                     web.getResponse().getStatusInfo(), "no route takes this request; they are listed at /q/openapi");
         } else if (failure instanceof EventLog.Unavailable) {
             return Problem.busy("Kafka did not confirm the events");
-        } else if (failure instanceof ConnectionException) {
+        } else if (Outage.caused(failure)) {
             return Problem.busy("the database cannot be reached");
         }
         LOG.error("A request failed", failure);

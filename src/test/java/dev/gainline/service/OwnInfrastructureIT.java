@@ -82,16 +82,20 @@ class OwnInfrastructureIT {
             assertThat(service.data.resolve("postgres")).doesNotExist();
             assertThat(service.log()).doesNotContain(postgres.database().password());
 
-            postgres.close();
-            assertThat(service.call(
-                                    "POST",
+            IntStream.range(0, 50).parallel().forEach(request -> service.get("blocks"));
+postgres.close();
+assertThat(service.call(
+"POST",
                                     "/api/v1/events",
                                     Files.readString(Path.of("examples/endowment/late-claim.jsonl")))
                             .statusCode())
                     .isEqualTo(200);
-            Running.eventually()
-                    .until(() -> service.call("GET", "/q/health/ready", "").statusCode() == 503);
-            assertThat(service.call("GET", "/api/v1/blocks", "").statusCode()).isEqualTo(503);
+            // The first requests meet pooled connections that have died, and later ones fail to connect.
+for (int request = 0; request < 10; request++) {
+assertThat(service.call("GET", "/api/v1/blocks", "").statusCode()).as(service.log()).isEqualTo(503);
+}
+Running.eventually()
+.until(() -> service.call("GET", "/q/health/ready", "").statusCode() == 503);
 
             postgres = new Postgres(folder.resolve("database"), port);
             Running.eventually()

@@ -1,0 +1,16 @@
+/** Tells a database that has gone away from a query that is wrong. */
+public final class Outage {
+    private Outage() {}
+
+    /** A pooled connection that has died fails in its query, and not when it is taken. */
+    public static boolean caused(Throwable failure) {
+        return ExceptionUtils.getThrowableList(failure).stream()
+                .anyMatch(cause -> cause instanceof ConnectionException
+                        || (cause instanceof SQLException sql && lostConnection(sql.getSQLState())));
+    }
+
+    /** Class 08 is a broken connection, and 57P a server that is stopping. The pool's own errors have no state. */
+    private static boolean lostConnection(@Nullable String state) {
+        return state == null || state.startsWith("08") || state.startsWith("57P");
+    }
+}
