@@ -1,5 +1,8 @@
 -- A copy of the results topics. Figures are generated from each published document, so the two cannot differ.
 
+-- Each change to a statement's figures takes the next of these, so that a reader can ask for what is new.
+create sequence revisions;
+
 create table statements (
     block text not null,
     period_from date not null,
@@ -27,6 +30,12 @@ create table statements (
     fund_pending numeric generated always as ((document #>> '{fund,pending}')::numeric) stored,
     fund_closing numeric generated always as ((document #>> '{fund,closing}')::numeric) stored,
     reserve_opening numeric generated always as ((document #>> '{reserve,opening}')::numeric) stored,
+    reserve_new_business numeric generated always as ((document #>> '{reserve,newBusiness}')::numeric) stored,
+    reserve_basis_change numeric generated always as ((document #>> '{reserve,basisChange}')::numeric) stored,
+    reserve_accrual numeric generated always as ((document #>> '{reserve,accrual}')::numeric) stored,
+    reserve_deaths numeric generated always as ((document #>> '{reserve,deaths}')::numeric) stored,
+    reserve_lapses numeric generated always as ((document #>> '{reserve,lapses}')::numeric) stored,
+    reserve_pending numeric generated always as ((document #>> '{reserve,pending}')::numeric) stored,
     reserve_closing numeric generated always as ((document #>> '{reserve,closing}')::numeric) stored,
     surplus_opening numeric generated always as ((document #>> '{surplus,opening}')::numeric) stored,
     surplus_closing numeric generated always as ((document #>> '{surplus,closing}')::numeric) stored,
@@ -55,8 +64,10 @@ create table statements (
     return_expected numeric generated always as ((document #>> '{experience,return,expected}')::numeric) stored,
     return_assumed boolean generated always as ((document #>> '{experience,return,assumed}')::boolean) stored,
     document jsonb not null,
+    revision bigint not null,
     primary key (block, period_from)
 );
+create index on statements (revision);
 comment on table statements is 'The restated view: a row for each block and period, as it now stands. Outgo is positive.';
 
 create table reported_statements (
@@ -79,6 +90,7 @@ create table reported_statements (
     restated_policies bigint generated always as ((document #>> '{openingRestated,policies}')::bigint) stored,
     primary key (block, period_from)
 );
+create index on reported_statements (revision);
 comment on table reported_statements is 'The reported view: each period as its close froze it, with the catch-up of earlier ones.';
 
 create table blocks (
@@ -88,7 +100,8 @@ create table blocks (
     closed_through date,
     events bigint not null,
     waiting bigint not null,
-    topic_offset bigint not null
+    topic_offset bigint not null,
+    updated_at timestamptz not null
 );
 comment on table blocks is 'How far each block has got.';
 
@@ -97,6 +110,7 @@ create table definitions (
     event_id text not null,
     currency text generated always as (definition ->> 'currency') stored,
     period text generated always as (definition ->> 'period') stored,
+    tags jsonb generated always as (definition -> 'tags') stored,
     definition jsonb not null
 );
 comment on table definitions is 'The current definition of each block.';

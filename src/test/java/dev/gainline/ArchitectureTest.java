@@ -15,7 +15,7 @@ class ArchitectureTest {
     private static final String[] ENTRY = packages("cli", "web", "service");
     private static final String[] EDGES =
             packages("stream", "history", "embedded", "files", "sheets", "tables", "extracts", "report");
-    private static final String[] WORK = packages("ledger", "simulation");
+    private static final String[] WORK = packages("ledger", "earnings", "simulation");
     private static final String[] GROUND = packages("event", "statement", "actuarial", "money");
 
     @Test
@@ -49,7 +49,7 @@ class ArchitectureTest {
                     .resideInAnyPackage(floor)
                     .should()
                     .dependOnClassesThat()
-                    .resideOutsideOfPackages("dev.gainline..", "java..", "org.jspecify..", "")
+                    .resideOutsideOfPackages("dev.gainline..", "java..", "org.jspecify..", "org.hipparchus..", "")
                     .check(CLASSES);
         }
     }

@@ -2,6 +2,8 @@ package dev.gainline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gainline.earnings.Selection;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Refusal;
@@ -20,11 +22,15 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A running service, as the command line sees it. */
 final class Client {
@@ -42,6 +48,18 @@ final class Client {
             .build();
     private final String url;
 
+    /** A request's parameters. Those that are null are left out. */
+    static final class Query {
+        private final StringJoiner text = new StringJoiner("&", "?", "");
+
+        Query with(String name, @Nullable String value) {
+            if (value != null) {
+                text.add(name + "=" + encode(value));
+            }
+            return this;
+        }
+    }
+
     Client(String url) {
         if (!url.matches("https?://[\\w.:\\[\\]-]+(/[\\w./-]*)?")) {
             throw new Refusal("--url: expected an address such as http://127.0.0.1:8080");
@@ -52,7 +70,7 @@ final class Client {
     Receipt define(Definition definition) {
         return call(
                 "PUT",
-                "/blocks/" + encode(definition.block()),
+                pathOf(definition.block()),
                 "application/json",
                 definition.json().getBytes(UTF_8));
     }
@@ -60,6 +78,42 @@ final class Client {
     /** Waits until the events have been applied, to learn of those that their blocks reject. */
     Receipt send(byte[] lines, String source) {
         return call("POST", "/events?wait=true&source=" + encode(source), "application/jsonl", lines);
+    }
+
+    Receipt close(String block, YearMonth through) {
+        return call("POST", pathOf(block) + "/close?period=" + through, "application/json", new byte[0]);
+    }
+
+    byte[] get(String path, Query query) {
+        HttpResponse<byte[]> response =
+                reach(() -> exchange("GET", path + query.text, "application/json", new byte[0]));
+        if (response.statusCode() != 200) {
+            throw new Refusal(problemIn(response).detail());
+        }
+        return response.body();
+    }
+
+    List<String> definedBlocks(Selection selection) {
+        List<JsonNode> all = new ArrayList<>();
+        for (boolean more = true; more; ) {
+            more = all.addAll(Records.read(
+                            get("/blocks", new Query().with("skip", Integer.toString(all.size()))), JsonNode.class)
+                    .valueStream()
+                    .toList());
+        }
+        return all.stream()
+                .filter(block -> block.hasNonNull("currency")
+                        && selection.takes(
+                                block.path("block").asText(),
+                                block.path("currency").asText(),
+                                Records.tags(block.path("tags").toString())))
+                .map(block -> block.path("block").asText())
+                .distinct()
+                .toList();
+    }
+
+    static String pathOf(String block) {
+        return "/blocks/" + encode(block);
     }
 
     /** The events that a block has taken, of some types or, for none, of all. */
@@ -89,19 +143,22 @@ final class Client {
     }
 
     private Receipt call(String method, String path, String type, byte[] body) {
-        return reach(() -> {
-            HttpRequest request = HttpRequest.newBuilder(URI.create(url + "/api/v1" + path))
-                    .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
-                    .header("Content-Type", type)
-                    .timeout(PATIENCE)
-                    .build();
-            HttpResponse<byte[]> response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
-            for (int tries = 1; response.statusCode() == 503 && tries < TRIES; tries++) {
-                TimeUnit.SECONDS.sleep(2L * tries);
-                response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
-            }
-            return receiptIn(response);
-        });
+        return receiptIn(reach(() -> exchange(method, path, type, body)));
+    }
+
+    private HttpResponse<byte[]> exchange(String method, String path, String type, byte[] body)
+            throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(url + "/api/v1" + path))
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
+                .header("Content-Type", type)
+                .timeout(PATIENCE)
+                .build();
+        HttpResponse<byte[]> response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+        for (int tries = 1; response.statusCode() == 503 && tries < TRIES; tries++) {
+            TimeUnit.SECONDS.sleep(2L * tries);
+            response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
+        }
+        return response;
     }
 
     private interface Exchange<T> {
@@ -119,15 +176,23 @@ final class Client {
         }
     }
 
-    private Receipt receiptIn(HttpResponse<byte[]> response) throws IOException {
-        String type = response.headers().firstValue("Content-Type").orElse("");
-        if (response.statusCode() / 100 == 2 && type.startsWith("application/json")) {
-            return Records.JSON.readValue(response.body(), Receipt.class);
-        } else if (!type.startsWith("application/problem+json")) {
+    private Problem problemIn(HttpResponse<byte[]> response) {
+        if (!typeOf(response).startsWith("application/problem+json")) {
             throw new Refusal(
                     "%s answered with status %d, and not as Gainline would".formatted(url, response.statusCode()));
         }
-        Problem problem = Records.JSON.readValue(response.body(), Problem.class);
+        return Records.read(response.body(), Problem.class);
+    }
+
+    private static String typeOf(HttpResponse<?> response) {
+        return response.headers().firstValue("Content-Type").orElse("");
+    }
+
+    private Receipt receiptIn(HttpResponse<byte[]> response) {
+        if (response.statusCode() / 100 == 2 && typeOf(response).startsWith("application/json")) {
+            return Records.read(response.body(), Receipt.class);
+        }
+        Problem problem = problemIn(response);
         if (problem.status() == 409) {
             return new Receipt(0, List.of(new Receipt.Refused(1, null, problem.detail())), true, List.of(), List.of());
         } else if (problem.refused() == null) {

@@ -29,6 +29,8 @@ import picocli.CommandLine.Command;
             RunCommand.class,
             ServeCommand.class,
             SendCommand.class,
+            ReportCommand.class,
+            CloseCommand.class,
             SimulateCommand.class,
             CheckCommand.class,
             TableCommand.class,
@@ -41,6 +43,9 @@ public final class Gainline {
     static final int SOME_REJECTED = 1;
     static final int NOTHING_DONE = 2;
 
+    /** Standard output, for what is not text. */
+    OutputStream out = OutputStream.nullOutputStream();
+
     private Gainline() {}
 
     public static void main(String[] args) {
@@ -51,7 +56,9 @@ public final class Gainline {
     }
 
     public static int execute(OutputStream out, OutputStream err, String... args) {
-        CommandLine line = new CommandLine(new Gainline())
+        Gainline program = new Gainline();
+        program.out = out;
+        CommandLine line = new CommandLine(program)
                 .setOut(new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16)))
                 .setErr(new PrintWriter(new OutputStreamWriter(err, UTF_8), true))
                 .setCaseInsensitiveEnumValuesAllowed(true)

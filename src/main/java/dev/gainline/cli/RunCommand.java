@@ -2,10 +2,14 @@ package dev.gainline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.gainline.earnings.BlockHistory;
+import dev.gainline.earnings.Report;
+import dev.gainline.earnings.ReportRequest;
+import dev.gainline.earnings.Reports;
 import dev.gainline.event.Refusal;
 import dev.gainline.files.Records;
 import dev.gainline.ledger.Books;
-import dev.gainline.report.TextTable;
+import dev.gainline.report.ReportFormat;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.Anomaly.Kind;
 import dev.gainline.statement.Statement;
@@ -16,28 +20,45 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "run", sortOptions = false, description = "Print statements from files, with no broker or database.")
+@Command(
+        name = "run",
+        sortOptions = false,
+        description = "Print the sources of earnings from files, with no broker or database.")
 final class RunCommand implements Callable<Integer> {
     enum Format {
         TABLE,
+        CSV,
+        XLSX,
+        HTML,
+        JSON,
         JSONL
     }
 
-    @Option(names = "--format", defaultValue = "table", description = "table (the default) or jsonl.")
-    Format format;
-
     @Option(
-            names = "--view",
-            defaultValue = "restated",
-            description = "restated (the default), or reported: as each close froze it.")
-    View view;
+            names = "--format",
+            description =
+                    "A report as table (the default), csv, xlsx, html or json; or jsonl, for the statements as they are published.")
+    @Nullable
+    Format chosen;
+
+    @Option(names = "--roll-up", description = "Leave out each block's own report, where there are several.")
+    boolean rollUp;
+
+    @Mixin
+    ReportOptions options;
+
+    @CommandLine.ParentCommand
+    Gainline program;
 
     @Option(
             names = "--exceptions",
@@ -53,23 +74,37 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
+        Format format = options.format(chosen, Format.values());
+        ReportRequest request = options.request(List.of(), !rollUp);
+        if ((format == Format.JSONL || exceptions) && (rollUp || options.shapesAReport())) {
+            throw new Refusal(
+                    "--period, --by, --attribution, --tag, --currency and --roll-up are for a report, and not for jsonl or --exceptions");
+        } else if (exceptions && format != Format.TABLE && format != Format.JSONL) {
+            throw new Refusal("--exceptions are listed as a table or as jsonl");
+        }
         Bookkeeper keeper = new Bookkeeper(err);
         try (InputFiles files = InputFiles.open(input)) {
             files.readAll(keeper);
             keeper.complaints.report(err, files.extracts(), input.rejects);
         }
         Books.Outcome outcome = keeper.books.outcome();
-        List<Statement> statements = view == View.REPORTED ? outcome.reported() : outcome.restated();
+        List<Statement> statements = options.view == View.REPORTED ? outcome.reported() : outcome.restated();
         boolean lost = noteWhatWaits(outcome.anomalies(), err) || keeper.complaints.any();
         if (lost && input.strict) {
             throw new Refusal("no statements, because of --strict");
         }
         if (exceptions) {
-            outcome.anomalies()
-                    .forEach(anomaly -> print(
-                            format == Format.JSONL ? new String(Records.of(anomaly), UTF_8) : anomaly.describe()));
+            printLines(
+                    outcome.anomalies(),
+                    anomaly -> format == Format.JSONL
+                            ? Records.of(anomaly)
+                            : anomaly.describe().getBytes(UTF_8));
         } else {
-            print(statements);
+            if (format == Format.JSONL) {
+                printLines(statements, Records::of);
+            } else if (!statements.isEmpty()) {
+                printReports(statements, keeper.books, request, ReportFormat.valueOf(format.name()));
+            }
             keeper.noteExceptions(outcome);
             noteMissingCash(outcome.restated(), err);
         }
@@ -86,20 +121,25 @@ final class RunCommand implements Callable<Integer> {
         return !lost ? Gainline.DONE : outcome.restated().isEmpty() ? Gainline.NOTHING_DONE : Gainline.SOME_REJECTED;
     }
 
-    private void print(List<Statement> statements) {
-        if (format == Format.JSONL) {
-            statements.forEach(statement -> print(new String(Records.of(statement), UTF_8)));
-        } else if (!statements.isEmpty()) {
-            print(byBlock(statements).values().stream()
-                    .map(TextTable::of)
-                    .collect(Collectors.joining("\n"))
-                    .stripTrailing());
+    private void printReports(List<Statement> statements, Books books, ReportRequest request, ReportFormat format) {
+        List<Report> reports = Reports.of(
+                byBlock(statements).entrySet().stream()
+                        .map(block -> BlockHistory.of(block.getValue(), books.tagsOf(block.getKey())))
+                        .toList(),
+                request);
+        if (reports.isEmpty()) {
+            throw new Refusal(request.whyEmpty());
         }
-        spec.commandLine().getOut().flush();
+        options.deliver(program.out, out -> format.write(reports, out));
     }
 
-    private void print(String line) {
-        spec.commandLine().getOut().append(line).append('\n');
+    private <T> void printLines(List<T> items, Function<T, byte[]> line) {
+        options.deliver(program.out, out -> {
+            for (T item : items) {
+                out.write(line.apply(item));
+                out.write('\n');
+            }
+        });
     }
 
     private static Map<String, List<Statement>> byBlock(List<Statement> statements) {

@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -16,12 +15,8 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         description = "Send definitions and then events to a running service. Sending again changes nothing.")
 final class SendCommand implements Callable<Integer> {
-    @Option(
-            names = "--url",
-            paramLabel = "URL",
-            defaultValue = Client.DEFAULT_URL,
-            description = "The service (default: GAINLINE_URL, or http://127.0.0.1:8080).")
-    String url;
+    @Mixin
+    ServiceOption service;
 
     @Mixin
     InputOptions input;
@@ -32,7 +27,7 @@ final class SendCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        Client client = new Client(url);
+        Client client = service.client();
         try (InputFiles files = InputFiles.open(input)) {
             if (input.strict) {
                 rehearse(files, client, err);

@@ -63,6 +63,11 @@ public record Definition(
         return bases.get(basisIn(period)).expected();
     }
 
+    /** The expected return for one period. */
+    public BigDecimal expectedRate(int period) {
+        return BigDecimal.valueOf(periods.interest(expectedIn(period).interest()));
+    }
+
     /** Why some basis of a policy's lifetime has no death rate for it, or null if all have. */
     public @Nullable String gapFor(Policy policy) {
         int last = basisIn(periods.containing(policy.maturity()));

@@ -153,7 +153,8 @@ final class SheetPart implements Part {
             csv.writeRecord(Stream.concat(
                             Stream.of(Header.REASON),
                             kept.stream()
-                                    .map(column -> inert(header.row.cell(column).text())))
+                                    .map(column ->
+                                            Words.inert(header.row.cell(column).text())))
                     .toList());
             sheet.forEachBelow(header.row, row -> {
                 String reason = reasons.apply(row.number());
@@ -167,15 +168,10 @@ final class SheetPart implements Part {
                                     .boxed());
                     csv.writeRecord(Stream.concat(
                                     Stream.of("row %d: %s".formatted(row.number(), reason)),
-                                    columns.map(column -> inert(cells.plain(row, column))))
+                                    columns.map(column -> Words.inert(cells.plain(row, column))))
                             .toList());
                 }
             });
         }
-    }
-
-    /** A spreadsheet must not run a user's text as a formula. The apostrophe comes off when the file is read. */
-    private static String inert(String text) {
-        return text.matches("(?s)[-=+@].*") && !text.matches("-[\\d.]+") ? "'" + text : text;
     }
 }

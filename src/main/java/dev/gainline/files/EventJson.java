@@ -6,6 +6,7 @@ import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.event.Input;
 import dev.gainline.event.Place;
+import dev.gainline.statement.Posting;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an event as one line of JSON, which reads back as an equal event. */
@@ -24,9 +26,30 @@ public final class EventJson {
     }
 
     public static byte[] of(Event event) {
+        return object(writer -> writer.write(event));
+    }
+
+    /** The event's own fields, and the posting's beside them. A definition is left to its own topic. */
+    public static byte[] of(Posting posting) {
+        return object(writer -> {
+            writer.json.writeNumberField("version", Records.VERSION);
+            if (posting.event() instanceof Event.Define define) {
+                writer.identify(define);
+            } else {
+                writer.write(posting.event());
+            }
+            writer.text("received", posting.received());
+            writer.text("closedThrough", posting.closedThrough());
+            writer.text("voidedBy", posting.voidedBy());
+        });
+    }
+
+    private static byte[] object(IOConsumer<EventJson> fields) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(192);
         try (JsonGenerator json = JsonTrees.FACTORY.createGenerator(bytes)) {
-            new EventJson(json).write(event);
+            json.writeStartObject();
+            fields.accept(new EventJson(json));
+            json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -38,11 +61,14 @@ public final class EventJson {
         return new Arrival(event, received, new Input(of(event), place, received));
     }
 
-    private void write(Event event) throws IOException {
-        json.writeStartObject();
+    private void identify(Event event) throws IOException {
         text("id", event.id());
         text("block", event.block());
         text("type", event.type());
+    }
+
+    private void write(Event event) throws IOException {
+        identify(event);
         if (event instanceof Event.Dated dated) {
             text("date", dated.date());
         }
@@ -65,7 +91,6 @@ public final class EventJson {
         } else if (event instanceof Event.Voiding voiding) {
             text("target", voiding.target());
         }
-        json.writeEndObject();
     }
 
     private void issue(Event.Issue issue) throws IOException {

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -27,6 +28,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of the records that Gainline publishes. {@code schemas/} is their specification. */
@@ -127,6 +130,19 @@ public final class Records {
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A JSON object of names and texts, or none. */
+    public static Map<String, String> tags(@Nullable String json) {
+        Map<String, String> tags = new TreeMap<>();
+        if (json != null) {
+            read(json.getBytes(UTF_8), JsonNode.class).forEachEntry((name, value) -> {
+                if (!value.isNull()) {
+                    tags.put(name, value.asText());
+                }
+            });
+        }
+        return tags;
     }
 
     public static <T> T read(byte[] json, Class<T> type) {

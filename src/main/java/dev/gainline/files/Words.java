@@ -43,6 +43,11 @@ public final class Words {
         return safe.toString();
     }
 
+    /** Text for a CSV file, which a spreadsheet must not run as a formula. Gainline's reader takes the apostrophe off. */
+    public static String inert(String text) {
+        return text.matches("(?s)[-=+@].*") && !text.matches("-[\\d.]+") ? "'" + text : text;
+    }
+
     static boolean isText(int codePoint) {
         return !Character.isISOControl(codePoint) && Character.getType(codePoint) != Character.SURROGATE;
     }

@@ -10,6 +10,7 @@ import dev.gainline.statement.View;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.TopicPartition;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The questions that are asked of the read model. */
 public final class History {
     private static final String BLOCKS = """
-            select b.*, d.currency, d.period, coalesce(d.definition->'tags', '{}') as tags,
+            select b.*, d.currency, d.period, d.tags,
                    case when :whole then d.definition end as definition
             from blocks b left join definitions d using (block)
             """;
@@ -55,10 +57,28 @@ public final class History {
     }
 
     public List<Block> blocks() {
-        return jdbi.withHandle(handle -> handle.createQuery(BLOCKS + "order by block")
+        return jdbi.withHandle(History::blocks);
+    }
+
+    static List<Block> blocks(Handle handle) {
+        return handle.createQuery(BLOCKS + "order by block")
                 .bind("whole", false)
                 .map(History::block)
-                .list());
+                .list();
+    }
+
+    static String tableOf(View view) {
+        return view == View.REPORTED ? "reported_statements" : "statements";
+    }
+
+    /** The number that are dated by then, or not at all. */
+    public long exceptionsBy(String block, LocalDate date) {
+        return jdbi.withHandle(handle -> handle.select(
+                        "select count(*) from exceptions where block = ? and (event_date is null or event_date <= ?)",
+                        block,
+                        date)
+                .mapTo(Long.class)
+                .one());
     }
 
     public Optional<Block> block(String name) {
@@ -70,9 +90,9 @@ public final class History {
     }
 
     public List<Statement> statements(String block, View view) {
-        String table = view == View.REPORTED ? "reported_statements" : "statements";
+
         return jdbi.withHandle(handle -> handle.select(
-                        "select document from " + table + " where block = ? order by period_from", block)
+                        "select document from " + tableOf(view) + " where block = ? order by period_from", block)
                 .mapTo(String.class)
                 .map(document -> Records.read(document.getBytes(UTF_8), Statement.class))
                 .list());
@@ -136,9 +156,10 @@ public final class History {
                 row.getLong("topic_offset"));
         return new Block(
                 status,
+                row.getObject("updated_at", OffsetDateTime.class).toInstant(),
                 row.getString("currency"),
                 row.getString("period"),
-                row.getString("tags"),
+                Records.tags(row.getString("tags")),
                 row.getString("definition"));
     }
 }

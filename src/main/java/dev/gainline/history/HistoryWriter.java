@@ -1,133 +1,41 @@
 package dev.gainline.history;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.gainline.stream.Cluster;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
-import org.jboss.logging.Logger;
-import org.jdbi.v3.core.Handle;
+import java.util.EnumSet;
+import java.util.List;
 import org.jdbi.v3.core.Jdbi;
 
-/** Copies the results topics into the database, each record exactly once. After any failure it starts afresh. */
+/** Keeps the database a copy of the results topics. */
 public final class HistoryWriter implements AutoCloseable {
-    private static final Logger LOG = Logger.getLogger(HistoryWriter.class);
-    private static final Duration POLL = Duration.ofMillis(50);
-    private static final long RETRY_SECONDS = 2;
-
     private final Jdbi jdbi;
     private final Cluster cluster;
-    private final String instance;
-    private final Thread thread = new Thread(this::run, "history-writer");
-    private final CountDownLatch stopping = new CountDownLatch(1);
-    private volatile boolean working;
+    private final List<Copier> copiers;
 
     public HistoryWriter(Jdbi jdbi, Cluster cluster, String instance) {
         this.jdbi = jdbi;
         this.cluster = cluster;
-        this.instance = instance;
+        // The journal has a row for each event, and statements must never wait behind those.
+        EnumSet<Table> journal = EnumSet.of(Table.JOURNAL);
+        this.copiers = List.of(
+                new Copier(jdbi, cluster, instance, "history", EnumSet.complementOf(journal)),
+                new Copier(jdbi, cluster, instance, "journal", journal));
     }
 
     public void start() {
         jdbi.useHandle(handle -> SourceLog.claim(handle, cluster));
-        thread.start();
+        copiers.forEach(Copier::start);
     }
 
     public boolean alive() {
-        return thread.isAlive();
+        return copiers.stream().allMatch(Copier::alive);
     }
 
     public boolean working() {
-        return working && alive();
-    }
-
-    private void run() {
-        try {
-            do {
-                try (KafkaConsumer<String, String> consumer = cluster.resultsConsumer("history", instance)) {
-                    new Copy(consumer).run();
-                } catch (RuntimeException e) {
-                    working = false;
-                    LOG.warnf(
-                            "The database is falling behind, and will be tried again: %s",
-                            ExceptionUtils.getRootCauseMessage(e));
-                }
-            } while (!stopping.await(RETRY_SECONDS, TimeUnit.SECONDS));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        return copiers.stream().allMatch(Copier::working);
     }
 
     @Override
     public void close() {
-        stopping.countDown();
-        try {
-            thread.join(TimeUnit.SECONDS.toMillis(10));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private final class Copy implements ConsumerRebalanceListener {
-        private final KafkaConsumer<String, String> consumer;
-        private final Map<TopicPartition, Long> copied = new HashMap<>();
-
-        Copy(KafkaConsumer<String, String> consumer) {
-            this.consumer = consumer;
-        }
-
-        void run() {
-            consumer.subscribe(
-                    Arrays.stream(Table.values())
-                            .map(table -> cluster.name(table.topic))
-                            .toList(),
-                    this);
-            while (stopping.getCount() > 0) {
-                ConsumerRecords<String, String> records = consumer.poll(POLL);
-                // A commit's marker moves the position with no record, and whoever waits for the end must see that.
-                Map<TopicPartition, Long> moved =
-                        copied.keySet().stream().collect(Collectors.toMap(partition -> partition, consumer::position));
-                moved.entrySet().removeAll(copied.entrySet());
-                if (!moved.isEmpty()) {
-                    jdbi.useTransaction(handle -> write(handle, records, moved));
-                    copied.putAll(moved);
-                }
-            }
-        }
-
-        private void write(Handle handle, ConsumerRecords<String, String> records, Map<TopicPartition, Long> moved) {
-            moved.forEach((partition, position) ->
-                    Offsets.move(handle, partition, requireNonNull(copied.get(partition)), position));
-            for (Table table : Table.values()) {
-                table.write(handle, records.records(cluster.name(table.topic)));
-            }
-        }
-
-        @Override
-        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-            Map<TopicPartition, Long> stored = jdbi.withHandle(Offsets::read);
-            for (TopicPartition partition : partitions) {
-                long next = stored.getOrDefault(partition, 0L);
-                copied.put(partition, next);
-                consumer.seek(partition, next);
-            }
-            working = true;
-        }
-
-        @Override
-        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-            partitions.forEach(copied::remove);
-        }
+        copiers.forEach(Copier::stop);
     }
 }

@@ -1,3 +1,10 @@
+package dev.gainline.history;
+
+import java.sql.SQLException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jdbi.v3.core.ConnectionException;
+import org.jspecify.annotations.Nullable;
+
 /** Tells a database that has gone away from a query that is wrong. */
 public final class Outage {
     private Outage() {}

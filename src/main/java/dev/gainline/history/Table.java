@@ -4,12 +4,13 @@ import dev.gainline.stream.Topic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 
-/** How each results topic is copied to its table. A record is bound as {@code :key} and {@code :document}. */
+/** How each results topic is copied to its table. A record is bound as {@code :key}, {@code :document} and {@code :time}. */
 enum Table {
     STATEMENTS(
             Topic.STATEMENTS,
@@ -32,17 +33,28 @@ enum Table {
                 excluded.event_date, excluded.policy, excluded.amount, excluded.reason, excluded.document)
             """, "delete from exceptions where key = :key"),
     BLOCKS(Topic.BLOCKS, """
-            insert into blocks (block, state, as_of, closed_through, events, waiting, topic_offset)
-            select * from json_to_record(cast(:document as json)) as
+            insert into blocks (block, state, as_of, closed_through, events, waiting, topic_offset, updated_at)
+            select r.*, to_timestamp(:time / 1000.0) from json_to_record(cast(:document as json)) as
                 r(block text, state text, "asOf" date, "closedThrough" date, events bigint, waiting bigint, "offset" bigint)
             on conflict (block) do update
-            set (state, as_of, closed_through, events, waiting, topic_offset) = (excluded.state, excluded.as_of,
-                excluded.closed_through, excluded.events, excluded.waiting, excluded.topic_offset)
+            set (state, as_of, closed_through, events, waiting, topic_offset, updated_at) = (excluded.state, excluded.as_of,
+                excluded.closed_through, excluded.events, excluded.waiting, excluded.topic_offset, excluded.updated_at)
             """, null),
     DEFINITIONS(Topic.DEFINITIONS, """
             insert into definitions (block, event_id, definition)
             select d->>'block', d->>'id', d->'definition' from cast(:document as jsonb) d
             on conflict (block) do update set (event_id, definition) = (excluded.event_id, excluded.definition)
+            """, null),
+    /** Its lines are many, so one statement takes them all, as {@code :documents}. */
+    JOURNAL(Topic.JOURNAL, """
+            insert into journal (block, event_id, event_type, event_date, policy, category, amount, rate, expense, paid,
+                age, sum_assured, annual_premium, frequency, term, premium_term, risk_class, tags, received,
+                closed_through, voided_by)
+            select * from json_to_recordset(cast(:documents as json)) as
+                r(block text, id text, type text, date date, policy text, category text, amount numeric, rate numeric,
+                expense numeric, paid date, age integer, "sumAssured" numeric, "annualPremium" numeric,
+                frequency integer, term integer, "premiumTerm" integer, class text, tags jsonb, received date,
+                "closedThrough" date, "voidedBy" text)
             """, null);
 
     final Topic topic;
@@ -56,6 +68,12 @@ enum Table {
     }
 
     void write(Handle handle, Iterable<ConsumerRecord<String, String>> records) {
+        if (this == JOURNAL) {
+            StringJoiner documents = new StringJoiner(",", "[", "]");
+            records.forEach(record -> documents.add(record.value()));
+            handle.createUpdate(put).bind("documents", documents.toString()).execute();
+            return;
+        }
         // Of a key's records only the last matters, but every rejection is its own row.
         Map<String, ConsumerRecord<String, String>> latest = new LinkedHashMap<>();
         records.forEach(record ->
@@ -81,6 +99,7 @@ enum Table {
             try (PreparedBatch batch = handle.prepareBatch(sql)) {
                 records.forEach(record -> batch.bind("key", record.key())
                         .bind("document", record.value())
+                        .bind("time", record.timestamp())
                         .add());
                 batch.execute();
             }
@@ -89,10 +108,14 @@ enum Table {
 
     private static String statement(String table) {
         return """
-                insert into %s (block, period_from, period_to, as_of, document)
-                select d->>'block', cast(d->>'from' as date), cast(d->>'to' as date), cast(d->>'asOf' as date), d
+                insert into %s as kept (block, period_from, period_to, as_of, document, revision)
+                select d->>'block', cast(d->>'from' as date), cast(d->>'to' as date), cast(d->>'asOf' as date), d,
+                    nextval('revisions')
                 from cast(:document as jsonb) d
-                on conflict (block, period_from) do update set (as_of, document) = (excluded.as_of, excluded.document)
+                on conflict (block, period_from) do update
+                set (as_of, document, revision) = (excluded.as_of, excluded.document,
+                    case when kept.document - 'asOf' = excluded.document - 'asOf' then kept.revision
+                    else excluded.revision end)
                 """.formatted(table);
     }
 }

@@ -136,6 +136,11 @@ public final class BlockState {
         return reported == null ? 0 : reported.periods();
     }
 
+    @Nullable
+    LocalDate closedThrough() {
+        return reported == null ? null : periods().lastDay(reported.periods() - 1);
+    }
+
     long queued() {
         return queueTail - queueHead;
     }

@@ -8,6 +8,7 @@ import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
+import dev.gainline.statement.Posting;
 import dev.gainline.statement.Statement;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ public final class Books {
     private final Map<String, Ledger> ledgers = new HashMap<>();
     private final Map<String, NavigableMap<LocalDate, Statement>> restated = new TreeMap<>();
     private final Map<String, MemoryStore> stores = new HashMap<>();
+    private final Map<String, Map<String, String>> tags = new HashMap<>();
     private final List<Statement> reported = new ArrayList<>();
     private final Map<String, Anomaly> anomalies = new TreeMap<>();
     private final Consumer<Rejection> rejections;
@@ -66,6 +68,11 @@ public final class Books {
         stores.getOrDefault(block, new MemoryStore()).events().forEach(events);
     }
 
+    /** Those of a defined block. */
+    public Map<String, String> tagsOf(String block) {
+        return requireNonNull(tags.get(block));
+    }
+
     /** The books as they stand. More can be accepted afterwards. */
     public Outcome outcome() {
         ledgers.values().forEach(ledger -> ledger.advance(() -> true));
@@ -84,6 +91,11 @@ public final class Books {
         }
 
         @Override
+        public void posted(Posting posting) {
+            // The stores hold every event already.
+        }
+
+        @Override
         public void raised(Anomaly anomaly) {
             anomalies.put(anomaly.key(), anomaly);
         }
@@ -96,6 +108,7 @@ public final class Books {
         @Override
         public void defined(Event.Define define) {
             restated.putIfAbsent(define.block(), new TreeMap<>());
+            tags.put(define.block(), define.definition().tags());
         }
 
         @Override

@@ -92,6 +92,11 @@ record Exits(
         return benefits.add(cost).subtract(release);
     }
 
+    /** As {@link #strain()}, with what is forgone at the period's start and the interest on it. */
+    BigDecimal strainAt(BigDecimal rate) {
+        return strain().add(forgone().multiply(BigDecimal.ONE.add(rate)));
+    }
+
     private List<BigDecimal> columns() {
         return List.of(count, benefits, cost, release, premiums, expenses, survivalBenefits, sumAssured);
     }

@@ -1,128 +1,88 @@
 package dev.gainline.ledger;
 
-import dev.gainline.event.Attribution;
 import dev.gainline.event.Source;
-import dev.gainline.ledger.PolicySums.Sum;
+import dev.gainline.statement.Effects;
+import dev.gainline.statement.Gains;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 
-/**
- * The profit with some sources actual and the others expected, and each source's share of the difference.
- *
- * <p>The expected profit is a small difference of large sums, so it is decimal. Gains are worked from differences
- * that are already exact, where doubles lose nothing that could be published.
- */
-@SuppressWarnings("EnumOrdinal") // A set of sources is a bit mask.
+/** Works out what each source, and each pair of them, adds to a period's expected profit by being actual. */
 final class GainBySource {
-    private static final Source[] SOURCES = Source.values();
+    private static final int DIGITS = 6;
 
-    private final BigDecimal expectedProfit;
-    private final double expectedBase;
-    private final double expectedRate;
-    private final double extraRate;
-    private final double extraPremiums;
-    private final double extraExpenses;
-    private final double extraBenefits;
-    private final Deviation deaths;
-    private final Deviation lapses;
+    private final Outturn outturn;
+    private final Earnings earnings;
+    private final List<Effects.Joint> joint = new ArrayList<>();
 
-    /**
-     * Actual exits less expected ones.
-     *
-     * @param expectedOverrun the overrun in settling, had the exits been those expected
-     */
-    private record Deviation(double forgone, double strain, double overrun, double expectedOverrun) {
+    private GainBySource(Outturn outturn, Earnings earnings) {
+        this.outturn = outturn;
+        this.earnings = earnings;
+    }
 
-        static Deviation of(Outturn.Leavers leavers, boolean yearly) {
-            Exits actual = leavers.actual();
-            Exits extra = actual.minus(leavers.expected());
-            double overrun = leavers.overrun().doubleValue();
-            // Monthly counts are too small to scale by: one costly claim would be blown up.
-            double scale = yearly && actual.count().signum() > 0
-                    ? leavers.expected().count().doubleValue() / actual.count().doubleValue()
-                    : 1;
-            return new Deviation(extra.forgone().doubleValue(), extra.strain().doubleValue(), overrun, overrun * scale);
+    static Effects effects(Outturn outturn, Earnings earnings) {
+        GainBySource bySource = new GainBySource(outturn, earnings);
+        Gains alone = Gains.of(source -> digits(bySource.alone(source)));
+        for (Source source : Source.values()) {
+            bySource.join(Source.INTEREST, source, bySource.extraCash(source).multiply(bySource.extraRate()));
         }
+        bySource.join(Source.EXPENSE, Source.MORTALITY, bySource.overrunSaved(outturn.deaths));
+        bySource.join(Source.EXPENSE, Source.LAPSE, bySource.overrunSaved(outturn.lapses));
+        return new Effects(List.of(), alone, List.copyOf(bySource.joint)).under(outturn.definition.attribution());
+    }
 
-        double cost(boolean exitsActual, boolean expensesActual, double growth) {
-            double settling = !expensesActual ? 0 : exitsActual ? overrun : expectedOverrun;
-            return settling + (exitsActual ? forgone * growth + strain : 0);
+    private BigDecimal alone(Source source) {
+        BigDecimal atEnd = switch (source) {
+            case INTEREST -> outturn.sums.expectedBase().multiply(extraRate()).add(earnings.beyondRate());
+            case EXPENSE ->
+                expectedOverrun(outturn.deaths)
+                        .add(expectedOverrun(outturn.lapses))
+                        .negate();
+            case MORTALITY -> outturn.deaths.spared().strain();
+            case LAPSE -> outturn.lapses.spared().strain();
+            case PREMIUM, BENEFIT -> BigDecimal.ZERO;
+        };
+        return atEnd.add(extraCash(source).multiply(BigDecimal.ONE.add(outturn.expectedRate())));
+    }
+
+    /** What the fund has at the period's start, beyond what was expected, when a source is actual. */
+    private BigDecimal extraCash(Source source) {
+        return switch (source) {
+            case INTEREST -> BigDecimal.ZERO;
+            case EXPENSE -> outturn.expenses.excess().negate();
+            case MORTALITY -> outturn.deaths.spared().forgone();
+            case LAPSE -> outturn.lapses.spared().forgone();
+            case PREMIUM -> outturn.premiums.excess();
+            case BENEFIT -> outturn.benefits.excess().negate();
+        };
+    }
+
+    private BigDecimal extraRate() {
+        return earnings.rate().subtract(outturn.expectedRate());
+    }
+
+    /** The overrun in settling, had the exits been those expected. */
+    private BigDecimal expectedOverrun(Outturn.Leavers leavers) {
+        BigDecimal actual = leavers.actual().count();
+        // Monthly counts are too small to scale by: one costly claim would be blown up.
+        return outturn.definition.periods().yearly() && actual.signum() > 0
+                ? leavers.overrun().multiply(leavers.expected().count()).divide(actual, MathContext.DECIMAL128)
+                : leavers.overrun();
+    }
+
+    private BigDecimal overrunSaved(Outturn.Leavers leavers) {
+        return expectedOverrun(leavers).subtract(leavers.overrun());
+    }
+
+    private void join(Source source, Source with, BigDecimal amount) {
+        if (digits(amount).signum() != 0) {
+            joint.add(new Effects.Joint(source, with, digits(amount)));
         }
     }
 
-    GainBySource(Outturn outturn, BigDecimal earnedRate) {
-        PolicySums sums = outturn.sums;
-        Exits expected = outturn.deaths.expected().plus(outturn.lapses.expected());
-        BigDecimal rate = outturn.expectedRate();
-        BigDecimal base = sums.get(Sum.OPENING_RESERVE)
-                .add(sums.get(Sum.PREMIUMS))
-                .subtract(sums.get(Sum.EXPENSES))
-                .subtract(sums.get(Sum.BENEFITS))
-                .subtract(expected.forgone());
-        this.expectedProfit = base.add(base.multiply(rate))
-                .subtract(sums.get(Sum.CLOSING_RESERVE))
-                .subtract(expected.strain());
-        this.expectedBase = base.doubleValue();
-        this.expectedRate = rate.doubleValue();
-        this.extraRate = earnedRate.subtract(rate).doubleValue();
-        this.extraPremiums = outturn.premiums.excess().doubleValue();
-        this.extraExpenses = outturn.expenses.excess().doubleValue();
-        this.extraBenefits = outturn.benefits.excess().doubleValue();
-        this.deaths = Deviation.of(outturn.deaths, outturn.definition.periods().yearly());
-        this.lapses = Deviation.of(outturn.lapses, outturn.definition.periods().yearly());
-    }
-
-    BigDecimal expectedProfit() {
-        return expectedProfit;
-    }
-
-    double gain(Source source, Attribution attribution) {
-        if (attribution instanceof Attribution.InOrder order) {
-            int before = 0;
-            for (Source earlier : order.sources().subList(0, order.sources().indexOf(source))) {
-                before |= bit(earlier);
-            }
-            return joining(before, source);
-        }
-        double gain = 0;
-        for (int before = 0; before < 1 << SOURCES.length; before++) {
-            if (!has(before, source)) {
-                gain += shareOfOrders(Integer.bitCount(before)) * joining(before, source);
-            }
-        }
-        return gain;
-    }
-
-    private double joining(int before, Source source) {
-        return profitAboveExpected(before | bit(source)) - profitAboveExpected(before);
-    }
-
-    private double profitAboveExpected(int actual) {
-        double moreInterest = has(actual, Source.INTEREST) ? extraRate : 0;
-        double growth = 1 + expectedRate + moreInterest;
-        boolean expenses = has(actual, Source.EXPENSE);
-        double moreCash = (has(actual, Source.PREMIUM) ? extraPremiums : 0)
-                - (expenses ? extraExpenses : 0)
-                - (has(actual, Source.BENEFIT) ? extraBenefits : 0);
-        return expectedBase * moreInterest
-                + moreCash * growth
-                - deaths.cost(has(actual, Source.MORTALITY), expenses, growth)
-                - lapses.cost(has(actual, Source.LAPSE), expenses, growth);
-    }
-
-    /** The share of all orders in which a source comes just after one given set of this size. */
-    private static double shareOfOrders(int before) {
-        double share = 1.0 / SOURCES.length;
-        for (int n = 1; n <= before; n++) {
-            share *= (double) n / (SOURCES.length - n);
-        }
-        return share;
-    }
-
-    private static boolean has(int sources, Source source) {
-        return (sources & bit(source)) != 0;
-    }
-
-    private static int bit(Source source) {
-        return 1 << source.ordinal();
+    private static BigDecimal digits(BigDecimal amount) {
+        return amount.setScale(DIGITS, RoundingMode.HALF_EVEN);
     }
 }

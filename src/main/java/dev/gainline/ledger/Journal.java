@@ -1,11 +1,15 @@
 package dev.gainline.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.statement.Anomaly;
+import dev.gainline.statement.Posting;
 import java.time.LocalDate;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Enters a block's events: each id once, less those that are voided. */
 final class Journal {
@@ -22,11 +26,26 @@ final class Journal {
     /** @param known the entry for the arrival's id, in which nothing has arrived yet */
     void enter(Arrival arrival, Entry known, Contributions contributions) {
         state.events++;
-        replace(arrival.event().id(), known, known.with(arrival), contributions);
-        if (arrival.event() instanceof Event.Voiding voiding) {
+        Event event = arrival.event();
+        Entry entered = known.with(arrival);
+        replace(event.id(), known, entered, contributions);
+        if (event instanceof Event.Voiding voiding) {
             Entry target = store.entry(voiding.target());
-            replace(voiding.target(), target, target.voidedBy(voiding.id()), contributions);
+            Entry voided = target.voidedBy(voiding.id());
+            replace(voiding.target(), target, voided, contributions);
+            if (target.counts() && !voided.counts()) {
+                publish(requireNonNull(target.arrived()).event(), arrival, voiding.id());
+            }
+        } else {
+            publish(event, arrival, null);
+            if (!entered.counts()) {
+                publish(event, arrival, entered.voids().get(0));
+            }
         }
+    }
+
+    private void publish(Event event, Arrival cause, @Nullable String voidedBy) {
+        results.posted(new Posting(event, cause.received(), state.closedThrough(), voidedBy));
     }
 
     private void replace(String id, Entry before, Entry after, Contributions contributions) {

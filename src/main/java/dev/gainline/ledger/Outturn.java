@@ -35,6 +35,11 @@ final class Outturn {
             return soFar.plus(toCome);
         }
 
+        /** The expected exits less the actual ones. */
+        Exits spared() {
+            return expected.minus(actual());
+        }
+
         Exits expectedSoFar() {
             return expected.minus(toCome);
         }
@@ -109,8 +114,7 @@ final class Outturn {
     }
 
     BigDecimal expectedRate() {
-        return BigDecimal.valueOf(
-                definition.periods().interest(definition.expectedIn(period).interest()));
+        return definition.expectedRate(period);
     }
 
     /** The share of a period that comes after one of its days, counted from 0. */

@@ -2,12 +2,11 @@ package dev.gainline.ledger;
 
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event.Flow;
-import dev.gainline.event.Source;
 import dev.gainline.ledger.PolicySums.Sum;
 import dev.gainline.money.MinorUnit;
+import dev.gainline.statement.Effects;
 import dev.gainline.statement.Experience;
 import dev.gainline.statement.Experience.Comparison;
-import dev.gainline.statement.Gains;
 import dev.gainline.statement.Profit;
 import dev.gainline.statement.Statement;
 import dev.gainline.statement.Statement.AssetShare;
@@ -28,7 +27,7 @@ final class PeriodAccount {
     private final Outturn outturn;
     private final PolicySums sums;
     private final MinorUnit cents;
-    private final Balance reserve;
+    private final Statement.Reserve reserve;
     private final BigDecimal openingFund;
     private final BigDecimal transfers;
     private final Earnings earnings;
@@ -38,13 +37,7 @@ final class PeriodAccount {
         this.outturn = outturn;
         this.sums = outturn.sums;
         this.cents = outturn.definition.cents();
-        BigDecimal released =
-                outturn.deaths.actual().release().add(outturn.lapses.actual().release());
-        this.reserve = new Balance(
-                cents.round(sums.get(Sum.OPENING_RESERVE)
-                        .subtract(sums.get(Sum.NEW_RESERVE))
-                        .add(sums.get(Sum.BASIS_CHANGE))),
-                cents.round(sums.get(Sum.CLOSING_RESERVE).subtract(released)));
+        this.reserve = reserve();
         this.openingFund = openingFund == null ? reserve.opening() : cents.round(openingFund);
         this.transfers = cents.round(outturn.cash.total(Flow.TRANSFER));
         this.earnings = Earnings.on(base(this.openingFund.add(transfers), outturn, Outturn.Line::counted), outturn);
@@ -56,6 +49,7 @@ final class PeriodAccount {
         Fund fund = fund();
         Balance surplus = new Balance(
                 fund.opening().subtract(reserve.opening()), fund.closing().subtract(reserve.closing()));
+        Effects effects = GainBySource.effects(outturn, earnings);
         return new Statement(
                 definition.block(),
                 definition.periods().firstDay(outturn.period),
@@ -69,8 +63,9 @@ final class PeriodAccount {
                 reserve,
                 surplus,
                 assetShare(policies, fund),
-                profit(surplus),
+                profit(surplus, effects),
                 experience(fund),
+                effects,
                 null,
                 null);
     }
@@ -88,6 +83,21 @@ final class PeriodAccount {
         long lapses = outturn.lapses.soFar().count().longValueExact();
         long matured = sums.get(Sum.MATURED).longValueExact();
         return new Policies(opening, issued, deaths, lapses, matured, opening + issued - deaths - lapses - matured);
+    }
+
+    private Statement.Reserve reserve() {
+        BigDecimal released =
+                outturn.deaths.actual().release().add(outturn.lapses.actual().release());
+        return Statement.Reserve.of(
+                cents.round(sums.get(Sum.OPENING_RESERVE)
+                        .subtract(sums.get(Sum.NEW_RESERVE))
+                        .add(sums.get(Sum.BASIS_CHANGE))),
+                cents.round(sums.get(Sum.NEW_RESERVE)),
+                cents.round(sums.get(Sum.BASIS_CHANGE)).negate(),
+                cents.round(outturn.deaths.soFar().release()),
+                cents.round(outturn.lapses.soFar().release()),
+                cents.round(toCome().release()),
+                cents.round(sums.get(Sum.CLOSING_RESERVE).subtract(released)));
     }
 
     private Fund fund() {
@@ -143,20 +153,15 @@ final class PeriodAccount {
                 cents.divide(reserve.closing(), survivors));
     }
 
-    private Profit profit(Balance surplus) {
-        GainBySource bySource = new GainBySource(outturn, earnings.rate());
-        Gains gains =
-                Gains.of(source -> cents.round(new BigDecimal(bySource.gain(source, outturn.definition.attribution()))
-                        .add(source == Source.INTEREST ? earnings.beyondRate() : BigDecimal.ZERO)));
-        BigDecimal newBusiness =
-                sums.get(Sum.ACQUISITION).add(sums.get(Sum.NEW_RESERVE)).negate();
+    private Profit profit(Balance surplus, Effects effects) {
+        BigDecimal newBusiness = sums.newBusiness();
         BigDecimal basisChange = sums.get(Sum.BASIS_CHANGE);
         BigDecimal invested = surplus.opening().add(transfers).add(newBusiness).add(basisChange);
         return Profit.of(
-                cents.round(bySource.expectedProfit()),
+                cents.round(sums.expectedProfit(outturn.expectedRate())),
                 cents.round(newBusiness),
                 cents.round(basisChange),
-                gains,
+                effects.gains(cents),
                 cents.round(earnings.rate().multiply(invested)),
                 surplus.closing().subtract(surplus.opening()).subtract(transfers));
     }
@@ -171,6 +176,8 @@ final class PeriodAccount {
                 new Comparison(digits(outturn.lapses.soFar().count(), 0), digits(lapses.count(), COUNT_DIGITS)),
                 new Comparison(fund.claims(), cents.round(deaths.benefits())),
                 new Comparison(fund.surrenders(), cents.round(lapses.benefits())),
+                strain(outturn.deaths),
+                strain(outturn.lapses),
                 new Comparison(fund.premiums(), cents.round(outturn.premiums.due())),
                 new Comparison(
                         fund.expenses(), cents.round(outturn.expenses.due().add(assumedSettling))),
@@ -181,6 +188,13 @@ final class PeriodAccount {
                         digits(outturn.expectedRate(), RATE_DIGITS),
                         earnings.through() == null,
                         earnings.through()));
+    }
+
+    private Comparison strain(Outturn.Leavers leavers) {
+        BigDecimal rate = outturn.expectedRate();
+        return new Comparison(
+                cents.round(leavers.soFar().strainAt(rate)),
+                cents.round(leavers.expectedSoFar().strainAt(rate)));
     }
 
     private static BigDecimal digits(BigDecimal value, int digits) {

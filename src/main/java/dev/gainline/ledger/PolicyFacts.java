@@ -11,6 +11,14 @@ public record PolicyFacts(String number, List<Event.Issue> issues, List<Event.Ex
         return new PolicyFacts(number, List.of(), List.of());
     }
 
+    public PolicyFacts with(Event fact) {
+        return changed(fact, Sign.ADD);
+    }
+
+    public PolicyFacts without(Event fact) {
+        return changed(fact, Sign.REMOVE);
+    }
+
     PolicyFacts changed(Event event, Sign sign) {
         return event instanceof Event.Issue issue
                 ? new PolicyFacts(number, changed(issues, issue, sign), exits)

@@ -93,6 +93,30 @@ public final class PolicySums {
         return Exits.of(index -> row.get(column(tuple) + index));
     }
 
+    /** What is expected to earn interest: the reserve, and the net cash at the period's start. */
+    BigDecimal expectedBase() {
+        return get(Sum.OPENING_RESERVE)
+                .add(get(Sum.PREMIUMS))
+                .subtract(get(Sum.EXPENSES))
+                .subtract(get(Sum.BENEFITS))
+                .subtract(expectedExits().forgone());
+    }
+
+    BigDecimal expectedProfit(BigDecimal rate) {
+        return expectedBase()
+                .multiply(BigDecimal.ONE.add(rate))
+                .subtract(get(Sum.CLOSING_RESERVE))
+                .subtract(expectedExits().strain());
+    }
+
+    BigDecimal newBusiness() {
+        return get(Sum.ACQUISITION).add(get(Sum.NEW_RESERVE)).negate();
+    }
+
+    private Exits expectedExits() {
+        return get(Tuple.EXPECTED_DEATHS).plus(get(Tuple.EXPECTED_LAPSES));
+    }
+
     Exits lapsesDueAfter(int day) {
         return lapsesByDueDay.tailMap(day, false).values().stream()
                 .map(sums -> Exits.of(sums::get))

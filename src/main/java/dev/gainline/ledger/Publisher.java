@@ -76,10 +76,15 @@ final class Publisher {
         BlockStatus.State stage = state.definition == null
                 ? BlockStatus.State.UNDEFINED
                 : done ? BlockStatus.State.CURRENT : BlockStatus.State.WORKING;
-        LocalDate closedThrough =
-                state.reported == null ? null : state.periods().lastDay(state.closedPeriods() - 1);
+
         BlockStatus now = new BlockStatus(
-                state.block, stage, state.publishedClock, closedThrough, state.events, state.queued(), state.offset);
+                state.block,
+                stage,
+                state.publishedClock,
+                state.closedThrough(),
+                state.events,
+                state.queued(),
+                state.offset);
         if (!now.equals(status)) {
             status = now;
             results.progressed(now);

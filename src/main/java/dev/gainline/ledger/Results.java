@@ -4,6 +4,7 @@ import dev.gainline.event.Event;
 import dev.gainline.event.Rejection;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
+import dev.gainline.statement.Posting;
 import dev.gainline.statement.Statement;
 import java.time.LocalDate;
 
@@ -11,6 +12,8 @@ import java.time.LocalDate;
 public interface Results {
 
     void rejected(Rejection rejection);
+
+    void posted(Posting posting);
 
     /** Replaces any earlier anomaly with the same key. */
     void raised(Anomaly anomaly);

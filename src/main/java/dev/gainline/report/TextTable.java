@@ -1,113 +1,185 @@
 package dev.gainline.report;
 
+import dev.gainline.earnings.Mark;
+import dev.gainline.earnings.Report;
+import dev.gainline.earnings.Restatement;
 import dev.gainline.files.Words;
-import dev.gainline.statement.Statement;
 import java.math.BigDecimal;
-import java.time.YearMonth;
-import java.time.format.DateTimeFormatter;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One block's statements as text: a column for each period and one for them all, in panels that fit a terminal. */
-public final class TextTable {
-    private static final int WIDTH = 120;
-    private static final int LABEL_WIDTH = 26;
-    private static final int GAP = 2;
-    private static final int MOST_DIGITS = 3;
-    private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM yyyy", Locale.ENGLISH);
+/** Part of a report, as text for people to read. */
+record TextTable(String title, List<Heading> headings, List<Entry> entries) {
+    /** Its {@code remark} says how final a column is. */
+    record Heading(String label, String remark) {
+        static Heading of(Report.Column column) {
+            boolean assumed = column.marks().contains(Mark.RETURN_ASSUMED);
+            return new Heading(column.label(), column.marks().isEmpty() ? "" : column.status() + (assumed ? "*" : ""));
+        }
+    }
 
-    private final List<Statement> statements;
-    private final List<Row> rows = new ArrayList<>();
+    /** One with no cells is the title of those below. */
+    record Entry(String label, String explanation, Report.Role role, List<String> cells) {}
 
-    /** A title has no cells, and no label either where it is a blank line. */
-    private record Row(String label, List<String> cells) {}
+    /** The totals, beside the period before. */
+    static TextTable totals(Report report, Report.Section section) {
+        Report.Column previous = report.previous();
+        return new TextTable(
+                section.title(),
+                previous == null
+                        ? List.of(Heading.of(report.total()))
+                        : List.of(Heading.of(report.total()), Heading.of(previous), new Heading("Change", "")),
+                section.rows().stream()
+                        .map(row -> entry(
+                                row,
+                                previous == null
+                                        ? Stream.of(row.total())
+                                        : Stream.of(row.total(), row.previous(), row.change())))
+                        .toList());
+    }
 
-    private TextTable(List<Statement> statements) {
-        this.statements = statements;
-        add("", TextTable::heading, "Total");
-        add("", s -> s.status().name().toLowerCase(Locale.ROOT), "");
-        for (Line.Section section : Layout.SECTIONS) {
-            List<Line> lines = section.lines().stream()
-                    .filter(line -> line.shownFor(statements))
-                    .toList();
-            if (!lines.isEmpty()) {
-                rows.add(new Row(section.title(), List.of()));
-                lines.forEach(line ->
-                        add("  " + line.label(), s -> text(line.figure().apply(s)), text(line.over(statements))));
+    /** Every section, with a column for each period and then the totals. */
+    static TextTable periods(Report report) {
+        int periods = report.columns().size() > 1 ? report.columns().size() : 0;
+        List<Entry> entries = new ArrayList<>();
+        for (Report.Section section : report.sections()) {
+            entries.add(new Entry(section.title(), "", Report.Role.ITEM, List.of()));
+            List<Entry> totals = totals(report, section).entries();
+            for (int at = 0; at < totals.size(); at++) {
+                Report.Row row = section.rows().get(at);
+                Entry entry = entry(row, row.values().stream().limit(periods));
+                entries.add(new Entry(
+                        entry.label,
+                        entry.explanation,
+                        entry.role,
+                        Stream.concat(entry.cells.stream(), totals.get(at).cells.stream())
+                                .toList()));
             }
         }
-        if (statements.stream().anyMatch(s -> s.experience().investment().assumed())) {
-            add("  Return is", s -> s.experience().investment().assumed() ? "assumed" : "actual", "");
-        }
+        return new TextTable(
+                "",
+                Stream.concat(
+                                report.columns().stream().limit(periods).map(Heading::of),
+                                totals(report, report.earnings()).headings.stream())
+                        .toList(),
+                entries);
     }
 
-    /** Takes at least one statement, oldest first. */
-    public static String of(List<Statement> statements) {
-        return new TextTable(statements).render();
+    static TextTable experience(Report report) {
+        List<Entry> entries = new ArrayList<>();
+        for (Report.Comparison comparison : report.experience()) {
+            Report.Outcome total = comparison.total();
+            int decimals = comparison.decimals();
+            entries.add(new Entry(
+                    comparison.label(),
+                    comparison.explanation(),
+                    Report.Role.ITEM,
+                    List.of(
+                            text(total.actual(), decimals),
+                            text(
+                                    total.expected(),
+                                    total.expected().scale() > decimals
+                                            ? Report.Outcome.digitsOf(total.expected())
+                                            : decimals),
+                            total.ratio() == null ? "" : text(total.ratio().movePointRight(2), 1) + "%",
+                            text(total.low(), decimals),
+                            text(total.high(), decimals),
+                            verdict(total))));
+        }
+        return new TextTable(
+                "Actual against expected",
+                plain(Stream.of("Actual", "Expected", "Ratio", "Chance, from", "to", "Verdict")),
+                entries);
     }
 
-    private void add(String label, Function<Statement, String> cell, String total) {
-        Stream<String> totals = statements.size() > 1 ? Stream.of(total) : Stream.empty();
-        rows.add(new Row(
-                label, Stream.concat(statements.stream().map(cell), totals).toList()));
+    /** A roll-up's blocks, in the lines that add straight up to the total. */
+    static TextTable blocks(Report report) {
+        List<Report.Row> rows = report.earnings().rows();
+        List<Integer> shown = IntStream.range(0, rows.size())
+                .filter(at -> rows.get(at).role() != Report.Role.DETAIL)
+                .filter(at -> rows.get(at).role() != Report.Role.SUBTOTAL)
+                .boxed()
+                .toList();
+        List<Entry> entries = new ArrayList<>();
+        report.blocks()
+                .forEach(part -> entries.add(new Entry(
+                        part.block(),
+                        "",
+                        Report.Role.ITEM,
+                        shown.stream()
+                                .map(at -> text(part.values().get(at), report.decimals()))
+                                .toList())));
+        entries.add(new Entry(
+                "All",
+                "",
+                Report.Role.TOTAL,
+                shown.stream()
+                        .map(at -> text(rows.get(at).total(), report.decimals()))
+                        .toList()));
+        return new TextTable(
+                "By block", plain(shown.stream().map(at -> rows.get(at).brief())), entries);
     }
 
-    private String render() {
-        Statement last = statements.get(statements.size() - 1);
-        StringBuilder text = new StringBuilder("%s, in %s, as %s %s\n"
-                .formatted(
-                        last.block(),
-                        last.currency(),
-                        last.catchUp() == null ? "of" : "reported through",
-                        last.catchUp() == null ? last.asOf() : last.to()));
-        int width = GAP
-                + rows.stream()
-                        .flatMap(row -> row.cells().stream())
-                        .mapToInt(String::length)
-                        .max()
-                        .orElseThrow();
-        int columns = rows.get(0).cells().size();
-        int perPanel = Math.max(1, (WIDTH - LABEL_WIDTH) / width);
-        for (int first = 0; first < columns; first += perPanel) {
-            text.append('\n');
-            for (Row row : rows) {
-                StringBuilder line = new StringBuilder(("%-" + LABEL_WIDTH + "s").formatted(row.label()));
-                row.cells().stream()
-                        .skip(first)
-                        .limit(perPanel)
-                        .forEach(cell ->
-                                line.append(" ".repeat(width - cell.length())).append(cell));
-                text.append(line.toString().stripTrailing()).append('\n');
-            }
-        }
-        if (!last.assumed().isEmpty()) {
-            text.append(last.assumed().stream()
-                    .map(flow -> Words.of(flow) + "s")
-                    .collect(Collectors.joining(", ", "\nNot fed, and so taken as expected: ", ".\n")));
-        }
-        if (last.status() == Statement.Status.OPEN) {
-            text.append("\nThe open period is an estimate: what has happened by %s, and what is still expected.\n"
-                    .formatted(last.asOf()));
-        }
-        return text.toString();
+    static TextTable of(Restatement restatement) {
+        return new TextTable(
+                "",
+                plain(Stream.of("Reported", "Restated", "Change")),
+                restatement.lines().stream()
+                        .map(line -> new Entry(
+                                line.label(),
+                                line.explanation(),
+                                line.role(),
+                                Stream.of(line.reported(), line.restated(), line.change())
+                                        .map(figure -> text(figure, figure.scale()))
+                                        .toList()))
+                        .toList());
     }
 
-    private static String heading(Statement statement) {
-        if (YearMonth.from(statement.from()).equals(YearMonth.from(statement.to()))) {
-            return MONTH.format(statement.from());
-        }
-        int year = statement.from().getYear();
-        return year == statement.to().getYear() ? Integer.toString(year) : "To " + MONTH.format(statement.to());
+    static String verdict(Report.Outcome outcome) {
+        return outcome.verdict() == null ? "" : Words.of(outcome.verdict()) + " chance";
     }
 
-    private static String text(@Nullable BigDecimal figure) {
+    /** The same table in pieces of at most some columns, as even as they can be. */
+    List<TextTable> panels(int most) {
+        int count = (headings.size() + most - 1) / most;
+        int width = (headings.size() + count - 1) / count;
+        return IntStream.iterate(0, first -> first < headings.size(), first -> first + width)
+                .mapToObj(first -> new TextTable(
+                        title,
+                        headings.stream().skip(first).limit(width).toList(),
+                        entries.stream()
+                                .map(entry -> new Entry(
+                                        entry.label,
+                                        entry.explanation,
+                                        entry.role,
+                                        entry.cells.stream()
+                                                .skip(first)
+                                                .limit(width)
+                                                .toList()))
+                                .toList()))
+                .toList();
+    }
+
+    private static List<Heading> plain(Stream<String> labels) {
+        return labels.map(label -> new Heading(label, "")).toList();
+    }
+
+    private static Entry entry(Report.Row row, Stream<@Nullable BigDecimal> figures) {
+        return new Entry(
+                row.label(),
+                row.explanation(),
+                row.role(),
+                figures.map(figure -> text(figure, row.decimals())).toList());
+    }
+
+    private static String text(@Nullable BigDecimal figure, int decimals) {
         return figure == null
                 ? ""
-                : String.format(Locale.ROOT, "%,." + Math.min(MOST_DIGITS, figure.scale()) + "f", figure);
+                : String.format(Locale.ROOT, "%,." + decimals + "f", figure.setScale(decimals, RoundingMode.HALF_EVEN));
     }
 }

@@ -1,6 +1,9 @@
 package dev.gainline.service;
 
 import dev.gainline.event.Arrival;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import dev.gainline.event.Event.Flow;
 import dev.gainline.event.Place;
 import dev.gainline.files.Definitions;
 import dev.gainline.files.EventJson;
@@ -13,6 +16,7 @@ import dev.gainline.simulation.Scenario;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.stream.EventLog;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
@@ -70,7 +74,7 @@ final class Demo {
     }
 
     private void play(YearMonth start) {
-        Scenario.Shocks shocks = new Scenario.Shocks(start.plusMonths(21), start.plusMonths(18), start.plusMonths(14));
+        Scenario.Shocks shocks = new Scenario.Shocks(start.plusMonths(21), start.plusMonths(18), start.plusMonths(8));
         Insurer insurer = new Insurer(
                 new Scenario(1, POLICIES, List.of(Plan.values()), Plan.values().length, start, MONTHS, PREFIX, shocks),
                 Definitions::parse);
@@ -89,13 +93,29 @@ final class Demo {
                     TimeUnit.MINUTES.sleep(1);
                 }
                 batch.add(EventJson.arrival(next.event(), new Place.Line("demo", 1), today()));
-                if (batch.size() == EVENTS_AT_ONCE || !next.sent().isBefore(watchedFrom)) {
+                if (next.event() instanceof Event.Define define) {
+                    batch.add(EventJson.arrival(capitalOf(define.definition()), new Place.Line("demo", 1), today()));
+                }
+                if (batch.size() >= EVENTS_AT_ONCE || !next.sent().isBefore(watchedFrom)) {
                     send(batch);
                 }
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Enough to stay solvent through the market's fall. Annuities hold ten times the others' reserves. */
+    private static Event capitalOf(Definition block) {
+        int millions = block.block().endsWith(Plan.ANNUITY.label()) ? 50 : 5;
+        return new Event.Cash(
+                "capital",
+                block.block(),
+                Flow.TRANSFER,
+                block.periods().start(),
+                BigDecimal.valueOf(millions, -6),
+                null,
+                null);
     }
 
     /** Where an earlier run had got to. */

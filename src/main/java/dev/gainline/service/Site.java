@@ -51,7 +51,7 @@ record Site(
         return """
                 Gainline is ready at %1$s
 
-                  Blocks      %1$s/api/v1/blocks
+                  Dashboard   %1$s/
                   Statements  %1$s/api/v1/blocks/%2$s/statements
                   API         %1$s/q/openapi
                   Kafka       %3$s (send to %4$s, read %5$s)

@@ -2,8 +2,11 @@ package dev.gainline.service;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gainline.files.Records;
+import dev.gainline.history.Changes;
+import dev.gainline.history.Digests;
 import dev.gainline.history.History;
 import dev.gainline.history.HistoryWriter;
+import dev.gainline.history.Journals;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.LedgerTopology;
 import jakarta.enterprise.inject.Disposes;
@@ -44,6 +47,28 @@ final class Wiring {
     @Singleton
     History history(DataSource database) {
         return new History(Jdbi.create(database));
+    }
+
+    @Produces
+    @Singleton
+    Digests digests(DataSource database) {
+        return new Digests(Jdbi.create(database));
+    }
+
+    @Produces
+    @Singleton
+    Journals journals(DataSource database) {
+        return new Journals(Jdbi.create(database));
+    }
+
+    @Produces
+    @Singleton
+    Changes changes(DataSource database) {
+        return new Changes(Jdbi.create(database));
+    }
+
+    void stop(@Disposes Changes changes) {
+        changes.close();
     }
 
     @Produces

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Actual against expected. Premiums, expenses and benefits are set against what was due after the actual exits.
  *
+ * @param deathStrain what deaths cost beyond the reserves that they release; likewise {@code lapseStrain}
  * @param exitExpenses the part of {@code expenses} that was spent on settling deaths and lapses
  * @param investment published as {@code return}
  */
@@ -15,13 +16,25 @@ public record Experience(
         Comparison lapses,
         Comparison claims,
         Comparison surrenders,
+        Comparison deathStrain,
+        Comparison lapseStrain,
         Comparison premiums,
         Comparison expenses,
         Comparison exitExpenses,
         Comparison benefits,
         Return investment) {
 
-    public record Comparison(BigDecimal actual, BigDecimal expected) {}
+    public record Comparison(BigDecimal actual, BigDecimal expected) {
+        public BigDecimal excess() {
+            return actual.subtract(expected);
+        }
+    }
+
+    /** Expenses, less those of settling. */
+    public Comparison runningExpenses() {
+        return new Comparison(
+                expenses.actual.subtract(exitExpenses.actual), expenses.expected.subtract(exitExpenses.expected));
+    }
 
     /**
      * Rates for the period, not annual ones.

@@ -25,11 +25,12 @@ public record Statement(
         List<Event.Flow> assumed,
         Policies policies,
         Fund fund,
-        Balance reserve,
+        Reserve reserve,
         Balance surplus,
         AssetShare assetShare,
         Profit profit,
         Experience experience,
+        Effects effects,
         @Nullable Profit catchUp,
         @Nullable Position openingRestated) {
 
@@ -59,6 +60,37 @@ public record Statement(
             BigDecimal pending,
             BigDecimal closing) {}
 
+    /**
+     * The reserve's movement.
+     *
+     * @param accrual the change that a period's passing brings, had no policy died or lapsed
+     * @param deaths what they release, as do {@code lapses}, and the exits that an open period has {@code pending}
+     */
+    public record Reserve(
+            BigDecimal opening,
+            BigDecimal newBusiness,
+            BigDecimal basisChange,
+            BigDecimal accrual,
+            BigDecimal deaths,
+            BigDecimal lapses,
+            BigDecimal pending,
+            BigDecimal closing) {
+        /** Derives {@code accrual}, so that the lines foot as published. */
+        public static Reserve of(
+                BigDecimal opening,
+                BigDecimal newBusiness,
+                BigDecimal basisChange,
+                BigDecimal deaths,
+                BigDecimal lapses,
+                BigDecimal pending,
+                BigDecimal closing) {
+            BigDecimal before = opening.add(newBusiness).add(basisChange);
+            BigDecimal after = closing.add(deaths).add(lapses).add(pending);
+            return new Reserve(
+                    opening, newBusiness, basisChange, after.subtract(before), deaths, lapses, pending, closing);
+        }
+    }
+
     public record Balance(BigDecimal opening, BigDecimal closing) {}
 
     /** All null with no policy in force. */
@@ -69,6 +101,10 @@ public record Statement(
 
     /** Where a block stands between two periods. */
     public record Position(BigDecimal fund, BigDecimal reserve, long policies) {
+        public Position plus(Position other) {
+            return new Position(fund.add(other.fund), reserve.add(other.reserve), policies + other.policies);
+        }
+
         public Position minus(Position other) {
             return new Position(fund.subtract(other.fund), reserve.subtract(other.reserve), policies - other.policies);
         }
@@ -78,6 +114,11 @@ public record Statement(
     public String defect() {
         return "DEFECT: the profit lines of %s from %s miss their total by %s. Please report it."
                 .formatted(block, from, profit.rounding());
+    }
+
+    /** What an open period still counts on of one of its cash flows, beyond what is booked. */
+    public BigDecimal stillDue(Experience.Comparison flow) {
+        return status == Status.OPEN ? flow.excess().negate().max(BigDecimal.ZERO) : BigDecimal.ZERO;
     }
 
     public Position opening() {
@@ -104,6 +145,7 @@ public record Statement(
                 assetShare,
                 profit,
                 experience,
+                effects,
                 catchUp,
                 openingRestated);
     }

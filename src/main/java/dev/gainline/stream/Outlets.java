@@ -4,10 +4,12 @@ import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.event.Input;
 import dev.gainline.event.Rejection;
+import dev.gainline.files.EventJson;
 import dev.gainline.files.Records;
 import dev.gainline.ledger.Results;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
+import dev.gainline.statement.Posting;
 import dev.gainline.statement.Statement;
 import java.time.LocalDate;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -39,6 +41,11 @@ final class Outlets implements Results {
     @Override
     public void rejected(Rejection rejection) {
         send(Topic.REJECTIONS, rejection.block(), Records.of(rejection));
+    }
+
+    @Override
+    public void posted(Posting posting) {
+        send(Topic.JOURNAL, posting.event().block(), EventJson.of(posting));
     }
 
     @Override

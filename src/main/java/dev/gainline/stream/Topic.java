@@ -12,7 +12,8 @@ public enum Topic {
     REJECTIONS,
     EXCEPTIONS,
     BLOCKS,
-    DEFINITIONS;
+    DEFINITIONS,
+    JOURNAL;
 
     public String in(String prefix) {
         return prefix + "." + name().toLowerCase(Locale.ROOT);
@@ -31,7 +32,7 @@ public enum Topic {
                         "-1",
                         "message.timestamp.type",
                         "LogAppendTime");
-            case REJECTIONS -> Map.of("cleanup.policy", "delete");
+            case REJECTIONS, JOURNAL -> Map.of("cleanup.policy", "delete");
             default -> Map.of("cleanup.policy", "compact");
         };
     }

@@ -2,12 +2,12 @@ package dev.gainline.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
-import dev.gainline.event.Place;
-import dev.gainline.files.BadInput;
 import dev.gainline.files.Definitions;
 import dev.gainline.files.EventJson;
 import dev.gainline.files.Records;
@@ -15,10 +15,13 @@ import dev.gainline.files.TableFiles;
 import dev.gainline.files.Words;
 import dev.gainline.history.Block;
 import dev.gainline.history.History;
+import dev.gainline.history.Slice;
 import dev.gainline.statement.Statement;
 import dev.gainline.statement.View;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -29,8 +32,6 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.function.Failable;
@@ -43,30 +44,45 @@ public class BlocksResource {
 
     private final BlockLog log;
 
-    BlocksResource(History history, Intake intake, BlockLog log) {
+    private final KnownBlocks blocks;
+
+    BlocksResource(History history, Intake intake, BlockLog log, KnownBlocks blocks) {
+        this.blocks = blocks;
         this.log = log;
         this.history = history;
         this.intake = intake;
     }
 
     @GET
-    public List<Records.Versioned<Block>> list() {
-        return history.blocks().stream().map(Records.Versioned::of).toList();
+    public Response list(@BeanParam Page page) {
+        Slice<Block> slice = page.of(history.blocks());
+        return Page.answer(slice.items().stream().map(Records.Versioned::of).toList(), slice.count());
+    }
+
+    public record Added(String block, @JsonUnwrapped Receipt receipt) {}
+
+    /** For a definition that names its own block. */
+    @POST
+    public Response add(InputStream body) throws IOException, InterruptedException {
+        Definition definition = Definitions.read(body, null, TableFiles.NONE);
+        Receipt receipt = intake.decide(Event.Define.withFreshId(definition));
+        return Response.status(receipt.status())
+                .entity(new Added(definition.block(), receipt))
+                .build();
     }
 
     @GET
     @Path("{block}")
     public Records.Versioned<Block> get(@PathParam("block") String block) {
-        return Records.Versioned.of(find(block));
+        return Records.Versioned.of(blocks.find(block));
     }
 
     @GET
     @Path("{block}/statements")
     public List<Records.Versioned<Statement>> statements(
             @PathParam("block") String block, @QueryParam("view") @DefaultValue("restated") String view) {
-        View chosen = Words.constant(view, View.values())
-                .orElseThrow(() -> new BadInput("view: expected restated or reported"));
-        return history.statements(find(block).status().block(), chosen).stream()
+        View chosen = Parameter.choice("view", view, View.values());
+        return history.statements(blocks.find(block).status().block(), chosen).stream()
                 .map(Records.Versioned::of)
                 .toList();
     }
@@ -96,23 +112,7 @@ public class BlocksResource {
     @Path("{block}")
     public Response define(@PathParam("block") String block, InputStream body)
             throws IOException, InterruptedException {
-        Event.Define define = Event.Define.withFreshId(Definitions.read(body, block, TableFiles.NONE));
-        Receipt receipt = intake.follow(intake.send(
-                List.of(EventJson.arrival(define, new Place.Line("request", 1), LocalDate.now(ZoneOffset.UTC))),
-                List.of()));
-        if (receipt.accepted() == 0) {
-            throw Problem.of(Response.Status.CONFLICT, receipt.refused().get(0).reason())
-                    .raise();
-        }
-        return Response.status(receipt.applied() ? Response.Status.OK : Response.Status.ACCEPTED)
-                .entity(receipt)
-                .build();
-    }
-
-    private Block find(String block) {
-        String name = Words.printable(block);
-        return history.block(name)
-                .orElseThrow(() -> Problem.of(Response.Status.NOT_FOUND, "there is no block called " + name)
-                        .raise());
+        return intake.decide(Event.Define.withFreshId(Definitions.read(body, block, TableFiles.NONE)))
+                .response();
     }
 }

@@ -1,13 +1,14 @@
 package dev.gainline.web;
 
+import dev.gainline.event.Refusal;
 import dev.gainline.files.BadInput;
+import dev.gainline.history.Outage;
 import dev.gainline.stream.EventLog;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
-import org.jdbi.v3.core.ConnectionException;
 
 /** Turns whatever a request fails with into a problem document. */
 public class Failures {
@@ -27,6 +28,8 @@ public class Failures {
     private static Problem problemOf(Exception failure) {
         if (failure instanceof BadInput bad) {
             return Problem.of(Response.Status.BAD_REQUEST, bad.reason());
+        } else if (failure instanceof Refusal refusal) {
+            return Problem.of(Response.Status.BAD_REQUEST, String.valueOf(refusal.getMessage()));
         } else if (failure instanceof WebApplicationException web) {
             return Problem.of(
                     web.getResponse().getStatusInfo(), "no route takes this request; they are listed at /q/openapi");

@@ -3,17 +3,22 @@ package dev.gainline.web;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
 import dev.gainline.event.Place;
 import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
+import dev.gainline.files.EventJson;
 import dev.gainline.history.Block;
 import dev.gainline.history.History;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.Topic;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -34,7 +39,7 @@ import java.util.stream.Stream;
 final class Intake {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final long PAUSE_MILLIS = 20;
-    private static final Set<Topic> RESULTS = EnumSet.complementOf(EnumSet.of(Topic.EVENTS));
+    private static final Set<Topic> RESULTS = EnumSet.complementOf(EnumSet.of(Topic.EVENTS, Topic.JOURNAL));
 
     private final EventLog log;
     private final History history;
@@ -70,6 +75,18 @@ final class Intake {
             }
         }
         return sent;
+    }
+
+    /** Sends one event of the service's own making, and answers with what the ledger made of it. */
+    Receipt decide(Event event) throws InterruptedException {
+        Receipt receipt = follow(send(
+                List.of(EventJson.arrival(event, new Place.Line("request", 1), LocalDate.now(ZoneOffset.UTC))),
+                List.of()));
+        if (receipt.accepted() == 0) {
+            throw Problem.of(Response.Status.CONFLICT, receipt.refused().get(0).reason())
+                    .raise();
+        }
+        return receipt;
     }
 
     /** If the ledger takes too long, the receipt says that the events have not been applied. */

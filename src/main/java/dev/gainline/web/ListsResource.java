@@ -2,12 +2,10 @@ package dev.gainline.web;
 
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.util.RawValue;
-import dev.gainline.files.BadInput;
 import dev.gainline.files.Records;
 import dev.gainline.files.Words;
 import dev.gainline.history.History;
 import jakarta.ws.rs.BeanParam;
-import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -22,14 +20,8 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 public class ListsResource {
-    private static final int MOST_ROWS = 10_000;
 
     private final History history;
-
-    public record Page(
-            @RestQuery @Nullable String block,
-            @RestQuery @DefaultValue("0") String skip,
-            @RestQuery @DefaultValue("1000") String limit) {}
 
     ListsResource(History history) {
         this.history = history;
@@ -37,26 +29,26 @@ public class ListsResource {
 
     @GET
     @Path("rejections")
-    public Response rejections(@BeanParam Page page) {
-        return list(History.Listing.REJECTIONS, page);
+    public Response rejections(@RestQuery @Nullable String block, @BeanParam Page page) {
+        return list(History.Listing.REJECTIONS, block, page);
     }
 
     @GET
     @Path("exceptions")
-    public Response exceptions(@BeanParam Page page) {
-        return list(History.Listing.EXCEPTIONS, page);
+    public Response exceptions(@RestQuery @Nullable String block, @BeanParam Page page) {
+        return list(History.Listing.EXCEPTIONS, block, page);
     }
 
     @GET
     @Path("waiting")
-    public Response waiting(@BeanParam Page page) {
-        return list(History.Listing.WAITING, page);
+    public Response waiting(@RestQuery @Nullable String block, @BeanParam Page page) {
+        return list(History.Listing.WAITING, block, page);
     }
 
-    private Response list(History.Listing listing, Page page) {
-        String block = page.block() == null ? null : Words.printable(page.block());
-        int skip = number("skip", page.skip(), Integer.MAX_VALUE);
-        int limit = number("limit", page.limit(), MOST_ROWS);
+    private Response list(History.Listing listing, @Nullable String name, Page page) {
+        String block = name == null ? null : Words.printable(name);
+        int skip = page.skip();
+        int limit = page.limit();
         StreamingOutput array = out -> {
             try (SequenceWriter documents = Records.JSON.writer().writeValuesAsArray(out)) {
                 history.page(
@@ -67,15 +59,6 @@ public class ListsResource {
                         Failable.asConsumer(document -> documents.write(new RawValue(document))));
             }
         };
-        return Response.ok(array)
-                .header("X-Total-Count", history.count(listing, block))
-                .build();
-    }
-
-    private static int number(String name, String text, int most) {
-        if (!text.matches("\\d{1,10}") || Long.parseLong(text) > most) {
-            throw new BadInput("%s: expected a whole number from 0 to %d".formatted(name, most));
-        }
-        return Integer.parseInt(text);
+        return Page.answer(array, history.count(listing, block));
     }
 }

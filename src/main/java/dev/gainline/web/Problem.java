@@ -27,6 +27,10 @@ public record Problem(
         return new Problem("about:blank", status.getReasonPhrase(), status.getStatusCode(), detail, refused);
     }
 
+    static WebApplicationException missing(String detail) {
+        return of(Response.Status.NOT_FOUND, detail).raise();
+    }
+
     static Problem busy(String detail) {
         return of(Response.Status.SERVICE_UNAVAILABLE, detail + "; try again, which is always safe");
     }

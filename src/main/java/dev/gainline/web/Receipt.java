@@ -1,5 +1,6 @@
 package dev.gainline.web;
 
+import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,4 +15,13 @@ import org.jspecify.annotations.Nullable;
 public record Receipt(
         int accepted, List<Refused> refused, boolean applied, List<String> waitingBlocks, List<String> notes) {
     public record Refused(long line, @Nullable String id, String reason) {}
+
+    /** For a request that has waited. */
+    Response.Status status() {
+        return applied ? Response.Status.OK : Response.Status.ACCEPTED;
+    }
+
+    Response response() {
+        return Response.status(status()).entity(this).build();
+    }
 }

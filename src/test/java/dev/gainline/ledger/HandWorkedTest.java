@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gainline.event.Event.Flow;
 import dev.gainline.statement.Profit;
 import dev.gainline.statement.Statement;
-import dev.gainline.statement.Statement.Balance;
 import dev.gainline.statement.Statement.Policies;
 import dev.gainline.testing.Scene;
 import java.math.BigDecimal;
@@ -113,8 +112,10 @@ class HandWorkedTest {
                                 .formatted(basis.formatted("0.12"), basis.formatted("0.24")))
                 .events("premium 2024-05-31 amount=1")
                 .statements();
-        assertThat(months.get(0).reserve())
-                .isEqualTo(new Balance(new BigDecimal("3000.00"), new BigDecimal("4000.00"))); // 1000 a month
+        assertThat(months.get(0).reserve().opening()).isEqualTo("3000.00");
+        assertThat(months.get(0).reserve().closing()).isEqualTo("4000.00"); // 1000 a month
+        assertThat(months.get(1).reserve().basisChange()).isEqualTo("4000.00");
+        assertThat(months.get(1).reserve().accrual()).isEqualTo("2000.00");
         assertThat(months.get(1).profit().basisChange()).isEqualTo("-4000.00");
         assertThat(months.get(1).reserve().closing()).isEqualTo("10000.00");
     }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
@@ -83,19 +84,21 @@ class OwnInfrastructureIT {
             assertThat(service.log()).doesNotContain(postgres.database().password());
 
             IntStream.range(0, 50).parallel().forEach(request -> service.get("blocks"));
-postgres.close();
-assertThat(service.call(
-"POST",
+            postgres.close();
+            assertThat(service.call(
+                                    "POST",
                                     "/api/v1/events",
                                     Files.readString(Path.of("examples/endowment/late-claim.jsonl")))
                             .statusCode())
                     .isEqualTo(200);
             // The first requests meet pooled connections that have died, and later ones fail to connect.
-for (int request = 0; request < 10; request++) {
-assertThat(service.call("GET", "/api/v1/blocks", "").statusCode()).as(service.log()).isEqualTo(503);
-}
-Running.eventually()
-.until(() -> service.call("GET", "/q/health/ready", "").statusCode() == 503);
+            for (int request = 0; request < 10; request++) {
+                assertThat(service.call("GET", "/api/v1/blocks", "").statusCode())
+                        .as(service.log())
+                        .isEqualTo(503);
+            }
+            Running.eventually()
+                    .until(() -> service.call("GET", "/q/health/ready", "").statusCode() == 503);
 
             postgres = new Postgres(folder.resolve("database"), port);
             Running.eventually()

@@ -1,0 +1,166 @@
+package dev.gainline.cli;
+
+import dev.gainline.earnings.Readiness;
+import dev.gainline.earnings.Selection;
+import dev.gainline.event.Refusal;
+import dev.gainline.files.Records;
+import dev.gainline.report.TextReport;
+import dev.gainline.web.Moved;
+import dev.gainline.web.Receipt;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "close",
+        sortOptions = false,
+        description =
+                "Close periods in a running service, after showing what looks incomplete. A close cannot be undone.")
+final class CloseCommand implements Callable<Integer> {
+    private static final int LATE_EVENTS = 20;
+
+    @Parameters(paramLabel = "BLOCK", description = "The blocks to close.")
+    List<String> blocks = new ArrayList<>();
+
+    @Option(names = "--tag", paramLabel = "NAME=VALUE", description = "Or those with this tag; may be repeated.")
+    List<String> tags = new ArrayList<>();
+
+    @Option(names = "--all", description = "Or every block.")
+    boolean all;
+
+    @Option(
+            names = "--period",
+            paramLabel = "WHEN",
+            description =
+                    "Close up to the end of 2025-06, 2025-Q2 or 2025 (default: one more period). For one that is closed, show how it has moved since.")
+    @Nullable
+    String period;
+
+    @Option(
+            names = {"-y", "--yes"},
+            description = "Do not ask first.")
+    boolean yes;
+
+    @Mixin
+    ServiceOption service;
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        Client client = service.client();
+        List<Readiness> ready = new ArrayList<>();
+        boolean hindered = false;
+        for (String block : chosen(client)) {
+            Readiness readiness = Records.read(
+                    client.get(Client.pathOf(block) + "/close", new Client.Query().with("period", period)),
+                    Readiness.class);
+            if (readiness.periods() == null) {
+                showMoved(client, readiness, out);
+            } else if (readiness.obstacle() != null) {
+                hindered = true;
+                spec.commandLine().getErr().printf("%s cannot be closed. %s%n", block, readiness.obstacle());
+            } else {
+                show(readiness, out);
+                ready.add(readiness);
+            }
+        }
+        out.flush();
+        if (ready.isEmpty()) {
+            return hindered ? Gainline.NOTHING_DONE : Gainline.DONE;
+        }
+        confirm(ready.size());
+        for (Readiness readiness : ready) {
+            Receipt receipt = client.close(readiness.block(), YearMonth.from(readiness.through()));
+            hindered |= !receipt.refused().isEmpty();
+            out.println(
+                    receipt.refused().isEmpty()
+                            ? "%s %s through %s."
+                                    .formatted(
+                                            readiness.block(),
+                                            receipt.applied() ? "is closed" : "will shortly be closed",
+                                            readiness.through())
+                            : "%s was not closed: %s"
+                                    .formatted(
+                                            readiness.block(),
+                                            receipt.refused().get(0).reason()));
+            out.flush();
+        }
+        return hindered ? Gainline.SOME_REJECTED : Gainline.DONE;
+    }
+
+    private List<String> chosen(Client client) {
+        if (Stream.of(!blocks.isEmpty(), !tags.isEmpty(), all)
+                        .filter(given -> given)
+                        .count()
+                != 1) {
+            throw new Refusal("say which blocks to close: by name, by --tag, or --all");
+        }
+        Selection selection = Selection.of(blocks, tags, null);
+        List<String> names = blocks.isEmpty() ? client.definedBlocks(selection) : selection.blocks();
+        if (names.isEmpty()) {
+            throw new Refusal("the service has no such block");
+        }
+        return names;
+    }
+
+    private static void show(Readiness readiness, PrintWriter out) {
+        out.printf(
+                "%s: %s would be reported %s%s.%n",
+                readiness.block(),
+                readiness.periods(),
+                readiness.profit() == null
+                        ? "as it stands"
+                        : "with a profit of %s %s".formatted(readiness.currency(), amount(readiness.profit())),
+                readiness.catchUp().signum() == 0 ? "" : ", and with a catch-up of " + amount(readiness.catchUp()));
+        readiness.concerns().forEach(concern -> out.println("  ! " + concern));
+        if (readiness.concerns().isEmpty()) {
+            out.println("  Nothing looks incomplete.");
+        }
+    }
+
+    private static void showMoved(Client client, Readiness readiness, PrintWriter out) {
+        Client.Query query = new Client.Query()
+                .with("period", YearMonth.from(readiness.through()).toString())
+                .with("limit", Integer.toString(LATE_EVENTS));
+        Moved moved = Records.read(client.get(Client.pathOf(readiness.block()) + "/restatement", query), Moved.class);
+        out.println(TextReport.of(moved.restatement()));
+        out.println(Complaints.count(moved.late().count(), "late event") + " since it was closed"
+                + (moved.late().count() == 0 ? "." : ":"));
+        moved.late().items().forEach(line -> out.println("  " + line.describe()));
+        if (moved.late().count() > LATE_EVENTS) {
+            out.println("  The dashboard's closing page lists the rest.");
+        }
+        out.println();
+    }
+
+    private void confirm(int count) {
+        if (yes) {
+            return;
+        }
+        if (!Terminal.present()) {
+            throw new Refusal("nothing was closed; there is no terminal to ask at, so give --yes");
+        }
+        if (!Terminal.agrees("Close %s? This cannot be undone.".formatted(Complaints.count(count, "block")))) {
+            throw new Refusal("nothing was closed");
+        }
+    }
+
+    private static String amount(BigDecimal amount) {
+        return String.format(Locale.ROOT, "%,." + amount.scale() + "f", amount);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.gainline.earnings;
+
+import dev.gainline.money.MinorUnit;
+import dev.gainline.statement.Experience;
+import dev.gainline.statement.Gains;
+import dev.gainline.statement.Profit;
+import dev.gainline.statement.Statement;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some periods of some blocks, added up. Only published figures are added, so months make their year, and blocks their
+ * roll-up, to the cent.
+ */
+@SuppressWarnings("EnumOrdinal") // The enum names the columns of a row.
+final class Account {
+    static final Statement.Position NOTHING = new Statement.Position(BigDecimal.ZERO, BigDecimal.ZERO, 0);
+    private static final Profit NO_PROFIT = Profit.none(new MinorUnit(0));
+    private static final int FIGURES = Figure.values().length;
+
+    private final BigDecimal[] figures = new BigDecimal[FIGURES];
+    final Set<Mark> marks = EnumSet.noneOf(Mark.class);
+    Statement.Position opening = NOTHING;
+    /** The opening position of blocks that start after the account does. */
+    Statement.Position takenOn = NOTHING;
+
+    Statement.Position restated = NOTHING;
+    Statement.Position closing = NOTHING;
+    Profit catchUp = NO_PROFIT;
+    /** Of its expenses, by chance alone; not a number where that cannot be told. */
+    double expenseVariance;
+    /** Empty in a roll-up, where asset shares and rates of return mean nothing. */
+    List<Digest> periods = List.of();
+
+    Account() {
+        Arrays.fill(figures, BigDecimal.ZERO);
+    }
+
+    /** Its flows. Positions are for the caller to set. */
+    void add(Digest period) {
+        add(period.figures);
+        marks.addAll(period.marks);
+        if (period.catchUp != null && period.openingRestated != null) {
+            catchUp = catchUp.plus(period.catchUp);
+            restated = restated.plus(period.openingRestated);
+        }
+    }
+
+    void set(Figure figure, BigDecimal value) {
+        figures[figure.ordinal()] = value;
+    }
+
+    /** Another block's, over the same months. */
+    void add(Account other) {
+        add(other.figures);
+        marks.addAll(other.marks);
+        opening = opening.plus(other.opening);
+        takenOn = takenOn.plus(other.takenOn);
+        closing = closing.plus(other.closing);
+        expenseVariance += other.expenseVariance;
+        if (!other.catchUp.equals(NO_PROFIT) || !other.restated.equals(NOTHING)) {
+            restated = restated.plus(other.restated);
+            catchUp = catchUp.plus(other.catchUp);
+        }
+    }
+
+    private void add(BigDecimal[] more) {
+        for (int figure = 0; figure < FIGURES; figure++) {
+            if (more[figure].signum() != 0) {
+                figures[figure] = figures[figure].add(more[figure]);
+            }
+        }
+    }
+
+    BigDecimal get(Figure figure) {
+        return figures[figure.ordinal()];
+    }
+
+    boolean hasPeriods() {
+        return !marks.isEmpty();
+    }
+
+    Profit profit() {
+        return Profit.of(
+                get(Figure.EXPECTED),
+                get(Figure.NEW_BUSINESS),
+                get(Figure.BASIS_CHANGE),
+                Gains.of(source -> get(Figure.gain(source))),
+                get(Figure.SURPLUS_INTEREST),
+                get(Figure.PROFIT));
+    }
+
+    BigDecimal totalProfit() {
+        return get(Figure.PROFIT).add(catchUp.total());
+    }
+
+    /** A rate of return over all its periods; null in a roll-up. */
+    @Nullable
+    BigDecimal percent(Function<Experience.Return, BigDecimal> rate) {
+        return periods.stream()
+                .map(period -> BigDecimal.ONE.add(rate.apply(period.investment)))
+                .reduce((growth, more) -> growth.multiply(more, MathContext.DECIMAL64))
+                .map(growth -> growth.subtract(BigDecimal.ONE).movePointRight(2))
+                .orElse(null);
+    }
+
+    BigDecimal surplus() {
+        return closing.fund().subtract(closing.reserve());
+    }
+}

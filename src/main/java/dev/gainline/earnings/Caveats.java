@@ -1,0 +1,94 @@
+package dev.gainline.earnings;
+
+import dev.gainline.event.Attribution;
+import dev.gainline.event.Source;
+import dev.gainline.statement.View;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What a report's reader should know of how its figures came about. */
+final class Caveats {
+    private static final int MOST_NAMES = 4;
+
+    private Caveats() {}
+
+    static List<String> of(List<BlockHistory> blocks, Span span, Account total, ReportRequest request) {
+        List<String> notes = new ArrayList<>();
+        for (Mark mark : total.marks) {
+            Optional.ofNullable(wording(mark))
+                    .ifPresent(words -> notes.add(words.formatted(listed(periodsMarked(mark, blocks, span)))));
+        }
+        List<String> behind = blocks.stream()
+                .filter(block -> !block.yearly() && block.extent().last().isBefore(span.last()))
+                .map(block -> "%s (%s)".formatted(block.name(), block.asOf()))
+                .toList();
+        if (!behind.isEmpty()) {
+            notes.add("%s, and so counted only as far as they go: %s."
+                    .formatted(
+                            request.view() == View.REPORTED
+                                    ? "Not closed to the end of the report"
+                                    : "With no events to the end of the report",
+                            listed(behind)));
+        }
+        if (blocks.stream().anyMatch(BlockHistory::yearly)
+                && blocks.stream()
+                        .anyMatch(block ->
+                                !block.yearly() || block.extent().first().getMonthValue() != 1)) {
+            notes.add("A twelve-month period counts, whole, where it ends.");
+        }
+        notes.add(attribution(blocks, span, request.attribution()));
+        return notes;
+    }
+
+    /** The latest first. */
+    private static List<String> periodsMarked(Mark mark, List<BlockHistory> blocks, Span span) {
+        return blocks.stream()
+                .flatMap(block -> block.periodsIn(span).stream())
+                .filter(period -> period.marks.contains(mark))
+                .map(period -> Span.of(period.from, period.to))
+                .distinct()
+                .sorted(Comparator.comparing(Span::last).reversed())
+                .map(Span::label)
+                .toList();
+    }
+
+    private static @Nullable String wording(Mark mark) {
+        return switch (mark) {
+            case OPEN -> "Still open, and so an estimate of how it will end: %s.";
+            case RETURN_ASSUMED -> "* With no return sent, and so earning the expected one: %s.";
+            case RETURN_PARTIAL -> "A return stops short of its period's end: %s.";
+            case PREMIUMS_ASSUMED -> "Premiums are not fed, and so are taken as expected.";
+            case EXPENSES_ASSUMED -> "Expenses are not fed, and so are taken as expected.";
+            case BENEFITS_ASSUMED -> "Survival benefits are not fed, and so are taken as expected.";
+            case ENDED, CLOSED -> null;
+        };
+    }
+
+    private static String attribution(List<BlockHistory> blocks, Span span, @Nullable Attribution chosen) {
+        Set<List<Source>> orders = blocks.stream()
+                .flatMap(block -> block.periodsIn(span).stream())
+                .map(period -> (chosen == null ? period.effects : period.effects.under(chosen)).order())
+                .collect(Collectors.toSet());
+        if (orders.size() != 1) {
+            return "Gains follow the attribution of each block and period.";
+        }
+        List<Source> order = orders.iterator().next();
+        return order.isEmpty()
+                ? "Gains are the mean over every order of the sources (Shapley)."
+                : order.stream()
+                        .map(EarningsLines::key)
+                        .collect(Collectors.joining(", ", "Gains are taken in the order ", "."));
+    }
+
+    static String listed(List<String> names) {
+        return names.size() <= MOST_NAMES
+                ? String.join(", ", names)
+                : "%s and %d more"
+                        .formatted(String.join(", ", names.subList(0, MOST_NAMES - 1)), names.size() - MOST_NAMES + 1);
+    }
+}

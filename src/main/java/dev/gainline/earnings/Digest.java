@@ -1,0 +1,49 @@
+package dev.gainline.earnings;
+
+import dev.gainline.statement.Effects;
+import dev.gainline.statement.Experience;
+import dev.gainline.statement.Profit;
+import dev.gainline.statement.Statement;
+import dev.gainline.statement.Statement.AssetShare;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What reports need of one statement, laid out for adding up. A service keeps one for every statement. */
+@SuppressWarnings("EnumOrdinal") // The enum names the columns of a row.
+public final class Digest {
+    final LocalDate from;
+    final LocalDate to;
+    final Set<Mark> marks;
+    final BigDecimal[] figures;
+    final Statement.Position opening;
+    final Statement.Position closing;
+    final AssetShare assetShare;
+    final Experience.Return investment;
+    final Effects effects;
+    final @Nullable Profit catchUp;
+    final Statement.@Nullable Position openingRestated;
+
+    public Digest(Statement statement) {
+        this.from = statement.from();
+        this.to = statement.to();
+        this.marks = Mark.of(statement);
+        this.figures = Arrays.stream(Figure.values())
+                .map(figure -> figure.in(statement))
+                .map(figure -> figure.signum() == 0 ? BigDecimal.ZERO : figure)
+                .toArray(BigDecimal[]::new);
+        this.opening = statement.opening();
+        this.closing = statement.closing();
+        this.assetShare = statement.assetShare();
+        this.investment = statement.experience().investment();
+        this.effects = statement.effects();
+        this.catchUp = statement.catchUp();
+        this.openingRestated = statement.openingRestated();
+    }
+
+    BigDecimal get(Figure figure) {
+        return figures[figure.ordinal()];
+    }
+}

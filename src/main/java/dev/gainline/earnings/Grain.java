@@ -1,0 +1,21 @@
+package dev.gainline.earnings;
+
+import java.time.YearMonth;
+
+/** The length of a report's columns. */
+public enum Grain {
+    MONTH(1),
+    QUARTER(3),
+    YEAR(12);
+
+    private final int months;
+
+    Grain(int months) {
+        this.months = months;
+    }
+
+    Span around(YearMonth month) {
+        YearMonth first = month.minusMonths((month.getMonthValue() - 1) % months);
+        return new Span(first, first.plusMonths(months - 1));
+    }
+}

@@ -1,0 +1,105 @@
+package dev.gainline.earnings;
+
+import dev.gainline.money.MinorUnit;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one row of a report is worked out, and what it means.
+ *
+ * @param always whether it is shown even when it is zero throughout
+ */
+record Line(
+        String key,
+        String label,
+        String explanation,
+        Report.Role role,
+        Report.Over over,
+        Unit unit,
+        boolean always,
+        List<String> parts,
+        Function<Account, @Nullable BigDecimal> figure) {
+    enum Unit {
+        MONEY,
+        COUNT,
+        /** A count that is expected, or a percentage. */
+        FRACTION;
+
+        int decimals(MinorUnit cents) {
+            return this == MONEY ? cents.digits() : this == COUNT ? 0 : 3;
+        }
+
+        /** Fractions keep their digits, so that they too add up. */
+        @Nullable
+        BigDecimal scaled(@Nullable BigDecimal value, MinorUnit cents) {
+            return value == null || this == FRACTION ? value : value.setScale(decimals(cents));
+        }
+    }
+
+    record Group(String key, String title, List<Line> lines) {}
+
+    static Line of(String key, String label, String explanation, Function<Account, @Nullable BigDecimal> figure) {
+        return new Line(
+                key, label, explanation, Report.Role.ITEM, Report.Over.SUM, Unit.MONEY, true, List.of(), figure);
+    }
+
+    static Line in(String key, String label, String explanation, Figure figure) {
+        return of(key, label, explanation, account -> account.get(figure));
+    }
+
+    static Line out(String key, String label, String explanation, Figure figure) {
+        return of(key, label, explanation, account -> account.get(figure).negate());
+    }
+
+    Line named(String otherKey, String otherLabel) {
+        return new Line(otherKey, otherLabel, explanation, role, over, unit, always, parts, figure);
+    }
+
+    String brief() {
+        return switch (key) {
+            case "expected" -> "Expected";
+            case "newBusiness" -> "New business";
+            case "experience" -> "Experience";
+            case "basisChange" -> "New basis";
+            case "surplusInterest" -> "On surplus";
+            case "catchUp" -> "Catch-up";
+            default -> label;
+        };
+    }
+
+    Line unlessZero() {
+        return new Line(key, label, explanation, role, over, unit, false, parts, figure);
+    }
+
+    Line as(Report.Role other) {
+        return new Line(key, label, explanation, other, over, unit, always, parts, figure);
+    }
+
+    Line taking(Report.Over other) {
+        return new Line(key, label, explanation, role, other, unit, always, parts, figure);
+    }
+
+    Line counting(Unit other) {
+        return new Line(key, label, explanation, role, over, other, always, parts, figure);
+    }
+
+    Line adding(Report.Role total, List<Line> lines) {
+        return new Line(
+                key,
+                label,
+                explanation,
+                total,
+                over,
+                unit,
+                always,
+                lines.stream().map(Line::key).toList(),
+                figure);
+    }
+
+    @Nullable
+    BigDecimal valueIn(Account account, MinorUnit cents) {
+        return unit.scaled(figure.apply(account), cents);
+    }
+}

@@ -1,0 +1,199 @@
+package dev.gainline.earnings;
+
+import dev.gainline.statement.Statement;
+import dev.gainline.statement.Statement.AssetShare;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How the fund, the reserve and the policy count got from their opening to their closing. */
+final class MovementLines {
+    private static final String STILL_EXPECTED = "Still expected";
+
+    private MovementLines() {}
+
+    static Line.Group fund() {
+        return movement(
+                "fund",
+                "Fund",
+                "The cash that the block has built up",
+                Line.Unit.MONEY,
+                Statement.Position::fund,
+                List.of(
+                        Line.in(
+                                        "transfers",
+                                        "Transfers",
+                                        "Capital put in, or taken out. It is not profit.",
+                                        Figure.TRANSFERS)
+                                .unlessZero(),
+                        Line.in("premiums", "Premiums", "Premiums booked, less refunds.", Figure.PREMIUMS),
+                        Line.out(
+                                "expenses",
+                                "Expenses",
+                                "Expenses booked, with those of settling deaths and lapses.",
+                                Figure.EXPENSES),
+                        Line.out(
+                                        "benefits",
+                                        "Survival benefits",
+                                        "Annuities and maturities, and what was paid on exits that do not stand.",
+                                        Figure.BENEFITS)
+                                .unlessZero(),
+                        Line.out(
+                                "claims",
+                                "Death claims",
+                                "Benefits of the deaths that happened in the period, whenever they were paid.",
+                                Figure.CLAIMS),
+                        Line.out("surrenders", "Surrenders", "Cash values paid on lapses.", Figure.SURRENDERS)
+                                .unlessZero(),
+                        Line.in("investment", "Investment income", "The return on the whole fund.", Figure.INVESTMENT),
+                        Line.in(
+                                        "pending",
+                                        STILL_EXPECTED,
+                                        "The net cash that the rest of the open period is expected to bring.",
+                                        Figure.PENDING)
+                                .unlessZero()));
+    }
+
+    static Line.Group reserve() {
+        return movement(
+                "reserve",
+                "Reserve",
+                "What is held for the policies in force",
+                Line.Unit.MONEY,
+                Statement.Position::reserve,
+                List.of(
+                        Line.in(
+                                        "newBusiness",
+                                        "New business",
+                                        "The reserve of new policies, at issue.",
+                                        Figure.RESERVE_NEW)
+                                .unlessZero(),
+                        Line.out(
+                                        "basisChange",
+                                        "Changes in assumptions",
+                                        "The step from the old basis to the new.",
+                                        Figure.BASIS_CHANGE)
+                                .unlessZero(),
+                        Line.in(
+                                "accrual",
+                                "Passing of time",
+                                "Premiums and interest add to the reserve, and cover, benefits and maturities use it up. This is the net, had nobody died or lapsed.",
+                                Figure.RESERVE_ACCRUAL),
+                        Line.out(
+                                "deaths",
+                                "Released by deaths",
+                                "The closing reserves of the policies that ended in death.",
+                                Figure.RESERVE_DEATHS),
+                        Line.out(
+                                        "lapses",
+                                        "Released by lapses",
+                                        "The closing reserves of the policies that lapsed.",
+                                        Figure.RESERVE_LAPSES)
+                                .unlessZero(),
+                        Line.out(
+                                        "pending",
+                                        STILL_EXPECTED,
+                                        "What the exits that the open period still expects will release.",
+                                        Figure.RESERVE_PENDING)
+                                .unlessZero()));
+    }
+
+    static Line.Group policies() {
+        return movement(
+                "policies",
+                "Policies",
+                "The number in force",
+                Line.Unit.COUNT,
+                position -> BigDecimal.valueOf(position.policies()),
+                List.of(
+                        Line.in("issued", "Issued", "New policies.", Figure.ISSUED),
+                        Line.out("deaths", "Deaths", "Deaths that are known so far.", Figure.DEATHS),
+                        Line.out("lapses", "Lapses", "Lapses and surrenders, less reinstatements.", Figure.LAPSES),
+                        Line.out("matured", "Maturities", "Policies that reach the end of their term.", Figure.MATURED)
+                                .unlessZero()));
+    }
+
+    static List<Line> surplus() {
+        Line fund = Line.of("fund", "Fund", "The cash that the block has built up.", account -> account.closing.fund());
+        Line reserve = Line.of(
+                "reserve",
+                "Less the reserve",
+                "What is held for the policies in force.",
+                account -> account.closing.reserve().negate());
+        return List.of(
+                fund,
+                reserve,
+                Line.of("surplus", "Surplus", "The fund, less the reserve.", Account::surplus)
+                        .adding(Report.Role.TOTAL, List.of(fund, reserve)));
+    }
+
+    static Line.Group position() {
+        Stream<Line> shares = Stream.of(
+                share(
+                        "assetShare",
+                        "Asset share per policy",
+                        "The fund, for each policy in force.",
+                        AssetShare::perPolicy),
+                share(
+                        "reservePerPolicy",
+                        "Reserve per policy",
+                        "The reserve, for each policy in force.",
+                        AssetShare::reservePerPolicy),
+                share(
+                        "perThousand",
+                        "Asset share per 1,000 assured",
+                        "The fund, for each 1,000 of sum assured in force.",
+                        AssetShare::perThousand));
+        return new Line.Group(
+                "position",
+                "At the period's end",
+                Stream.concat(surplus().stream(), shares)
+                        .map(line -> line.taking(Report.Over.LAST))
+                        .toList());
+    }
+
+    private static Line share(
+            String key, String label, String explanation, Function<AssetShare, @Nullable BigDecimal> figure) {
+        return Line.of(
+                        key,
+                        label,
+                        explanation,
+                        account -> account.periods.isEmpty()
+                                ? null
+                                : figure.apply(account.periods.get(account.periods.size() - 1).assetShare))
+                .unlessZero();
+    }
+
+    private static Line.Group movement(
+            String key,
+            String title,
+            String what,
+            Line.Unit unit,
+            Function<Statement.Position, BigDecimal> part,
+            List<Line> flows) {
+        List<Line> lines = new ArrayList<>(List.of(
+                Line.of("opening", "Opening", what + ", at the start.", account -> part.apply(account.opening))
+                        .taking(Report.Over.FIRST),
+                Line.of(
+                                "takenOn",
+                                "Blocks taken on",
+                                "The opening figures of blocks that start later than the report.",
+                                account -> part.apply(account.takenOn))
+                        .unlessZero(),
+                Line.of(
+                                "restated",
+                                "Restated since reported",
+                                "How far the closing figure last reported has moved since.",
+                                account -> part.apply(account.restated))
+                        .unlessZero()));
+        lines.addAll(flows);
+        lines.add(Line.of("closing", "Closing", what + ", at the end.", account -> part.apply(account.closing))
+                .taking(Report.Over.LAST)
+                .adding(Report.Role.TOTAL, lines));
+        return new Line.Group(
+                key, title, lines.stream().map(line -> line.counting(unit)).toList());
+    }
+}

@@ -1,0 +1,43 @@
+package dev.gainline.earnings;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.statement.Statement;
+import dev.gainline.statement.View;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** One closed period as it was reported, beside how it stands now. */
+public record Restatement(String block, String currency, String period, LocalDate through, List<Change> lines) {
+    public record Change(
+            String key,
+            String label,
+            String explanation,
+            Report.Role role,
+            BigDecimal reported,
+            BigDecimal restated,
+            BigDecimal change) {}
+
+    public static Restatement of(Statement reported, Statement restated) {
+        Span span = Span.of(reported.from(), reported.to());
+        BlockHistory then = BlockHistory.of(List.of(reported), Map.of());
+        Account before = then.over(span, span.first());
+        Account after = BlockHistory.of(List.of(restated), Map.of()).over(span, span.first());
+        List<Change> lines = new ArrayList<>();
+        for (Line line : Stream.concat(
+                        EarningsLines.earnings(View.RESTATED).lines().stream(), MovementLines.surplus().stream())
+                .toList()) {
+            BigDecimal was = requireNonNull(line.valueIn(before, then.cents()));
+            BigDecimal is = requireNonNull(line.valueIn(after, then.cents()));
+            if (line.always() || was.signum() != 0 || is.signum() != 0) {
+                lines.add(new Change(
+                        line.key(), line.label(), line.explanation(), line.role(), was, is, is.subtract(was)));
+            }
+        }
+        return new Restatement(reported.block(), reported.currency(), span.label(), reported.to(), lines);
+    }
+}

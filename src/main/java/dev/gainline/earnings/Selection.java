@@ -1,0 +1,63 @@
+package dev.gainline.earnings;
+
+import dev.gainline.event.Refusal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which blocks someone has asked about: those that meet all three conditions.
+ *
+ * @param blocks empty for any
+ * @param currency null for any
+ */
+public record Selection(
+        List<String> blocks,
+        Map<String, String> tags,
+        @Nullable String currency) {
+    /** Each tag is written {@code name=value}. */
+    public static Selection of(List<String> blocks, List<String> tags, @Nullable String currency) {
+        Map<String, String> wanted = new TreeMap<>();
+        for (String tag : tags) {
+
+            // A name may itself begin with an equals sign.
+            int sign = tag.indexOf('=', 1);
+            if (sign < 0 || wanted.put(tag.substring(0, sign), tag.substring(sign + 1)) != null) {
+                throw new Refusal("tag: expected name=value, such as line=protection, and each name once");
+            }
+        }
+        return new Selection(
+                List.copyOf(new TreeSet<>(blocks)),
+                wanted,
+                currency == null ? null : currency.toUpperCase(Locale.ROOT));
+    }
+
+    public boolean takes(String block, @Nullable String itsCurrency, Map<String, String> itsTags) {
+        return (blocks.isEmpty() || blocks.contains(block))
+                && itsTags.entrySet().containsAll(tags.entrySet())
+                && (currency == null || currency.equals(itsCurrency));
+    }
+
+    List<BlockHistory> from(List<BlockHistory> all) {
+        return all.stream()
+                .filter(block -> takes(block.name(), block.currency(), block.tags()))
+                .sorted(Comparator.comparing(BlockHistory::name))
+                .toList();
+    }
+
+    String title() {
+        if (!tags.isEmpty()) {
+            return tags.entrySet().stream()
+                    .map(tag -> tag.getKey() + ": " + tag.getValue())
+                    .collect(Collectors.joining(", "));
+        }
+        return blocks.isEmpty()
+                ? "All blocks"
+                : blocks.size() <= 3 ? String.join(", ", blocks) : blocks.size() + " blocks";
+    }
+}

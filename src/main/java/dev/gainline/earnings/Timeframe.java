@@ -1,0 +1,65 @@
+package dev.gainline.earnings;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.event.Refusal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The months that someone has asked about.
+ *
+ * @param stride how many months back the period before lies; 0 where there is none
+ */
+public record Timeframe(Span span, int stride) {
+    public static final String FORMS = "all, ytd, 2025, 2025-Q2, 2025-06, 2025-06-ytd or 2025-02..2025-07";
+
+    private static final String MONTH = "([12]\\d{3}-(?:0[1-9]|1[0-2]))";
+    private static final Pattern QUARTER = Pattern.compile("([12]\\d{3})-?q([1-4])");
+    private static final Pattern YEAR_TO = Pattern.compile(MONTH + "-ytd");
+    private static final Pattern MONTHS = Pattern.compile(MONTH + "(?:\\.\\." + MONTH + ")?");
+    private static final Span ALL = new Span(YearMonth.of(1000, 1), YearMonth.of(2999, 12));
+
+    /** {@code clock} is the date that "ytd" goes by. */
+    public static Timeframe parse(String text, LocalDate clock) {
+        String words = text.strip().toLowerCase(Locale.ROOT);
+        Matcher quarter = QUARTER.matcher(words);
+        Matcher yearTo = YEAR_TO.matcher(words);
+        Matcher months = MONTHS.matcher(words);
+        if (words.equals("all")) {
+            return new Timeframe(ALL, 0);
+        } else if (words.equals("ytd")) {
+            return of(Grain.YEAR.around(YearMonth.from(clock)));
+        } else if (words.matches("[12]\\d{3}")) {
+            return of(Grain.YEAR.around(YearMonth.of(Integer.parseInt(words), 1)));
+        } else if (quarter.matches()) {
+            return of(Grain.QUARTER.around(
+                    YearMonth.of(Integer.parseInt(quarter.group(1)), 3 * Integer.parseInt(quarter.group(2)))));
+        } else if (yearTo.matches()) {
+            YearMonth last = YearMonth.parse(yearTo.group(1));
+            return new Timeframe(new Span(last.withMonth(1), last), 12);
+        } else if (months.matches()) {
+            return of(new Span(
+                    YearMonth.parse(months.group(1)),
+                    YearMonth.parse(requireNonNullElse(months.group(2), months.group(1)))));
+        }
+        throw new Refusal("period: expected " + FORMS);
+    }
+
+    private static Timeframe of(Span span) {
+        if (span.months() < 1) {
+            throw new Refusal("period: it ends before it begins");
+        }
+        return new Timeframe(span, span.months());
+    }
+
+    /** Like for like: a year that has got to June is set against the first six months of the year before. */
+    @Nullable
+    Span before(YearMonth reached) {
+        return stride == 0 ? null : span.within(new Span(span.first(), reached)).earlier(stride);
+    }
+}

@@ -1,0 +1,132 @@
+package dev.gainline.history;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.stream.Cluster;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+
+/** Copies some topics into their tables, each record exactly once. After any failure it starts afresh. */
+final class Copier {
+    private static final Logger LOG = Logger.getLogger(Copier.class);
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final long RETRY_SECONDS = 2;
+
+    private final Jdbi jdbi;
+    private final Cluster cluster;
+    private final Set<Table> tables;
+    private final Supplier<KafkaConsumer<String, String>> consumers;
+    private final Thread thread;
+    private final CountDownLatch stopping = new CountDownLatch(1);
+    private volatile boolean working;
+
+    Copier(Jdbi jdbi, Cluster cluster, String instance, String name, Set<Table> tables) {
+        this.jdbi = jdbi;
+        this.cluster = cluster;
+        this.tables = tables;
+        this.consumers = () -> cluster.resultsConsumer(name, instance);
+        this.thread = new Thread(this::run, name + "-writer");
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    boolean alive() {
+        return thread.isAlive();
+    }
+
+    boolean working() {
+        return working && alive();
+    }
+
+    private void run() {
+        try {
+            do {
+                try (KafkaConsumer<String, String> consumer = consumers.get()) {
+                    new Copy(consumer).run();
+                } catch (RuntimeException e) {
+                    working = false;
+                    LOG.warnf(
+                            "The database is falling behind, and will be tried again: %s",
+                            ExceptionUtils.getRootCauseMessage(e));
+                }
+            } while (!stopping.await(RETRY_SECONDS, TimeUnit.SECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    void stop() {
+        stopping.countDown();
+        try {
+            thread.join(TimeUnit.SECONDS.toMillis(10));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private final class Copy implements ConsumerRebalanceListener {
+        private final KafkaConsumer<String, String> consumer;
+        private final Map<TopicPartition, Long> copied = new HashMap<>();
+
+        Copy(KafkaConsumer<String, String> consumer) {
+            this.consumer = consumer;
+        }
+
+        void run() {
+            consumer.subscribe(
+                    tables.stream().map(table -> cluster.name(table.topic)).toList(), this);
+            while (stopping.getCount() > 0) {
+                ConsumerRecords<String, String> records = consumer.poll(POLL);
+                // A commit's marker moves the position with no record, and whoever waits for the end must see that.
+                Map<TopicPartition, Long> moved =
+                        copied.keySet().stream().collect(Collectors.toMap(partition -> partition, consumer::position));
+                moved.entrySet().removeAll(copied.entrySet());
+                if (!moved.isEmpty()) {
+                    jdbi.useTransaction(handle -> write(handle, records, moved));
+                    copied.putAll(moved);
+                }
+            }
+        }
+
+        private void write(Handle handle, ConsumerRecords<String, String> records, Map<TopicPartition, Long> moved) {
+            moved.forEach((partition, position) ->
+                    Offsets.move(handle, partition, requireNonNull(copied.get(partition)), position));
+            for (Table table : tables) {
+                table.write(handle, records.records(cluster.name(table.topic)));
+            }
+        }
+
+        @Override
+        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+            Map<TopicPartition, Long> stored = jdbi.withHandle(Offsets::read);
+            for (TopicPartition partition : partitions) {
+                long next = stored.getOrDefault(partition, 0L);
+                copied.put(partition, next);
+                consumer.seek(partition, next);
+            }
+            working = true;
+        }
+
+        @Override
+        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+            partitions.forEach(copied::remove);
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package dev.gainline.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.actuarial.Periods;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event.Exit;
+import dev.gainline.event.Event.Issue;
+import dev.gainline.ledger.PolicySums.Sum;
+import dev.gainline.ledger.PolicySums.Tuple;
+import dev.gainline.money.MinorUnit;
+import dev.gainline.statement.Anomaly;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One policy's part in its block's figures, by the ledger's own arithmetic. Not thread-safe. */
+public final class Workings {
+    private static final int CHANCE_DIGITS = 8;
+
+    private final Definition definition;
+    private final Periods periods;
+    private final MinorUnit cents;
+    private final Contributions contributions;
+
+    /**
+     * An exit that stands, and what it cost beyond its reserve.
+     *
+     * @param period the first day of the period that it counts in
+     * @param cost of settling, as assumed
+     * @param forgone the net cash that it left too soon to bring, with expected interest
+     * @param strain the benefit, the cost and what was forgone, less the release
+     */
+    public record Departure(
+            String policy,
+            String id,
+            Decrement cause,
+            LocalDate date,
+            LocalDate period,
+            int ageAtIssue,
+            BigDecimal sumAssured,
+            BigDecimal benefit,
+            BigDecimal cost,
+            BigDecimal forgone,
+            BigDecimal release,
+            BigDecimal strain) {}
+
+    /**
+     * What is expected of a policy that is in force at a period's start. From {@code openingReserve} to {@code
+     * rounding} the figures are signed, and add up to {@code expectedProfit}.
+     *
+     * @param forgone by the chance of leaving before the due date
+     * @param deaths the benefit and the cost of settling, by the chance of it; likewise {@code lapses}
+     * @param carried the closing reserve, by the chance of staying
+     */
+    public record Step(
+            LocalDate from,
+            LocalDate to,
+            BigDecimal chanceOfDeath,
+            BigDecimal chanceOfLapse,
+            BigDecimal openingReserve,
+            BigDecimal premium,
+            BigDecimal expense,
+            BigDecimal benefit,
+            BigDecimal forgone,
+            BigDecimal interest,
+            BigDecimal deaths,
+            BigDecimal lapses,
+            BigDecimal carried,
+            BigDecimal rounding,
+            BigDecimal expectedProfit,
+            BigDecimal newBusiness,
+            BigDecimal basisChange,
+            BigDecimal closingReserve) {}
+
+    /**
+     * A policy from the block's start, or its issue, to its exit or maturity.
+     *
+     * @param terms null while it has not been issued
+     * @param exit null too for one before the block's start
+     * @param leftOn the date of the exit that stands
+     */
+    public record Life(
+            @Nullable Policy terms,
+            Map<String, String> tags,
+            @Nullable LocalDate leftOn,
+            @Nullable Departure exit,
+            List<Anomaly> exceptions,
+            List<Step> path) {}
+
+    public Workings(Definition definition) {
+        this.definition = definition;
+        this.periods = definition.periods();
+        this.cents = definition.cents();
+        this.contributions = new Contributions(definition);
+    }
+
+    public @Nullable Departure departure(PolicyFacts facts) {
+        return departure(Standing.of(facts, periods.start()));
+    }
+
+    public Life life(PolicyFacts facts) {
+        Standing standing = Standing.of(facts, periods.start());
+        Issue issue = standing.issue();
+        if (issue == null) {
+            return new Life(null, Map.of(), null, null, standing.anomalies(), List.of());
+        }
+        Exit exit = standing.exit();
+        int first = Math.max(0, periods.containing(issue.date()));
+        int end = periods.containing(exit == null ? issue.terms().maturity() : exit.countsOn(periods.start())) + 1;
+        ByPeriod<PolicySums> sums = sums(standing, first, end);
+        return new Life(
+                issue.terms(),
+                issue.tags(),
+                exit == null ? null : exit.date(),
+                departure(standing),
+                standing.anomalies(),
+                IntStream.range(first, end)
+                        .mapToObj(period -> step(period, sums.read(period)))
+                        .toList());
+    }
+
+    private @Nullable Departure departure(Standing standing) {
+        Exit exit = standing.exit();
+        if (exit == null || exit.countsOn(periods.start()).isBefore(periods.start())) {
+            return null;
+        }
+        Policy terms = requireNonNull(standing.issue()).terms();
+        int period = periods.containing(exit.countsOn(periods.start()));
+        Exits left = sums(standing, period, period + 1)
+                .read(period)
+                .get(exit.cause() == Decrement.DEATH ? Tuple.ACTUAL_DEATHS : Tuple.ACTUAL_LAPSES);
+        BigDecimal benefit = cents.round(left.benefits());
+        BigDecimal cost = cents.round(left.cost());
+        BigDecimal forgone = cents.round(left.forgone().multiply(BigDecimal.ONE.add(definition.expectedRate(period))));
+        BigDecimal release = cents.round(left.release());
+        return new Departure(
+                exit.policy(),
+                exit.id(),
+                exit.cause(),
+                exit.date(),
+                periods.firstDay(period),
+                terms.age(),
+                cents.round(terms.sumAssured()),
+                benefit,
+                cost,
+                forgone,
+                release,
+                benefit.add(cost).add(forgone).subtract(release));
+    }
+
+    private ByPeriod<PolicySums> sums(Standing standing, int from, int to) {
+        ByPeriod<PolicySums> sums = new ByPeriod<>(PolicySums::new);
+        contributions.post(standing, Sign.ADD, from, to, sums);
+        return sums;
+    }
+
+    private Step step(int period, PolicySums sums) {
+        Exits deaths = sums.get(Tuple.EXPECTED_DEATHS);
+        Exits lapses = sums.get(Tuple.EXPECTED_LAPSES);
+        Exits exits = deaths.plus(lapses);
+        BigDecimal rate = definition.expectedRate(period);
+        BigDecimal profit = cents.round(sums.expectedProfit(rate));
+        List<BigDecimal> lines = Stream.of(
+                        sums.get(Sum.OPENING_RESERVE),
+                        sums.get(Sum.PREMIUMS),
+                        sums.get(Sum.EXPENSES).negate(),
+                        sums.get(Sum.BENEFITS).negate(),
+                        exits.forgone().negate(),
+                        sums.expectedBase().multiply(rate),
+                        deaths.benefits().add(deaths.cost()).negate(),
+                        lapses.benefits().add(lapses.cost()).negate(),
+                        exits.release().subtract(sums.get(Sum.CLOSING_RESERVE)))
+                .map(cents::round)
+                .toList();
+        return new Step(
+                periods.firstDay(period),
+                periods.lastDay(period),
+                deaths.count().setScale(CHANCE_DIGITS, RoundingMode.HALF_EVEN),
+                lapses.count().setScale(CHANCE_DIGITS, RoundingMode.HALF_EVEN),
+                lines.get(0),
+                lines.get(1),
+                lines.get(2),
+                lines.get(3),
+                lines.get(4),
+                lines.get(5),
+                lines.get(6),
+                lines.get(7),
+                lines.get(8),
+                lines.stream().reduce(profit, BigDecimal::subtract),
+                profit,
+                cents.round(sums.newBusiness()),
+                cents.round(sums.get(Sum.BASIS_CHANGE)),
+                cents.round(sums.get(Sum.CLOSING_RESERVE)));
+    }
+}

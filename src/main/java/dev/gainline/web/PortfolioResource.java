@@ -1,0 +1,107 @@
+package dev.gainline.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.earnings.BlockHistory;
+import dev.gainline.earnings.Portfolio;
+import dev.gainline.earnings.Span;
+import dev.gainline.files.Records;
+import dev.gainline.history.Digests;
+import dev.gainline.history.Slice;
+import dev.gainline.statement.View;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/portfolio")
+@Produces(MediaType.APPLICATION_JSON)
+public class PortfolioResource {
+    private final Digests digests;
+
+    public record Options(
+            @RestQuery @Nullable String group,
+            @RestQuery @DefaultValue("0") String groupSkip,
+            @RestQuery @DefaultValue("") String search,
+            @RestQuery @DefaultValue("name") String sort) {}
+
+    /** {@code currencies} are those of every block, whatever was asked for. */
+    public record Answer(
+            List<String> currencies,
+            @Nullable Span extent,
+            @Nullable String period,
+            List<String> tags,
+            @Nullable String group,
+            List<Portfolio.Holding> totals,
+            Slice<Portfolio.Holding> rollUps,
+            Slice<Portfolio.Holding> blocks) {}
+
+    private enum Order {
+        NAME,
+        POLICIES,
+        SURPLUS,
+        PROFIT,
+        PROFIT_TO_DATE,
+        LARGEST
+    }
+
+    PortfolioResource(Digests digests) {
+        this.digests = digests;
+    }
+
+    @GET
+    public Records.Versioned<Answer> get(@BeanParam Scope scope, @BeanParam Options options, @BeanParam Page page) {
+        Comparator<Portfolio.Holding> order = order(options.sort());
+        List<BlockHistory> histories = digests.histories(View.RESTATED);
+        Portfolio all = Portfolio.of(histories, scope.selection(), scope.period(), options.group());
+        String search = options.search().toLowerCase(Locale.ROOT);
+        return Records.Versioned.of(new Answer(
+                histories.stream()
+                        .map(BlockHistory::currency)
+                        .distinct()
+                        .sorted()
+                        .toList(),
+                all.extent(),
+                all.period(),
+                all.tags(),
+                all.group(),
+                all.totals(),
+                Slice.of(
+                        all.rollUps().stream().sorted(order).toList(),
+                        Parameter.whole("groupSkip", options.groupSkip(), Integer.MAX_VALUE),
+                        page.limit()),
+                page.of(all.blocks().stream()
+                        .filter(block -> requireNonNull(block.name())
+                                .toLowerCase(Locale.ROOT)
+                                .contains(search))
+                        .sorted(order)
+                        .toList())));
+    }
+
+    /** A minus sign before the column reverses it. */
+    private static Comparator<Portfolio.Holding> order(String sort) {
+        boolean reversed = sort.startsWith("-");
+        Comparator<Portfolio.Holding> order = switch (Parameter.choice(
+                "sort", sort.substring(reversed ? 1 : 0), Order.values())) {
+            case NAME ->
+                Comparator.comparing(Portfolio.Holding::name, Comparator.nullsLast(Comparator.<String>naturalOrder()));
+            case POLICIES -> Comparator.comparingLong(Portfolio.Holding::policies);
+            case SURPLUS -> Comparator.comparing(Portfolio.Holding::surplus);
+            case PROFIT -> Comparator.comparing(Portfolio.Holding::profit);
+            case PROFIT_TO_DATE -> Comparator.comparing(Portfolio.Holding::profitToDate);
+            case LARGEST ->
+                Comparator.comparing(holding -> holding.largest() == null
+                        ? BigDecimal.ZERO
+                        : holding.largest().amount());
+        };
+        return reversed ? order.reversed() : order;
+    }
+}

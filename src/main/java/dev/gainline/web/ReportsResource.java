@@ -1,0 +1,76 @@
+package dev.gainline.web;
+
+import dev.gainline.earnings.Grain;
+import dev.gainline.earnings.Report;
+import dev.gainline.earnings.ReportRequest;
+import dev.gainline.earnings.Reports;
+import dev.gainline.history.Digests;
+import dev.gainline.report.ReportFormat;
+import dev.gainline.statement.View;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/reports")
+public class ReportsResource {
+    /** Over all the reports of one request, when each block has its own. */
+    private static final int MOST_COLUMNS = 3_000;
+
+    private final Digests digests;
+    private final KnownBlocks blocks;
+
+    public record Options(
+            @RestQuery @Nullable String by,
+            @RestQuery @DefaultValue("restated") String view,
+            @RestQuery @Nullable String attribution,
+            @RestQuery boolean each,
+            @RestQuery @DefaultValue("json") String format) {}
+
+    ReportsResource(Digests digests, KnownBlocks blocks) {
+        this.digests = digests;
+        this.blocks = blocks;
+    }
+
+    @GET
+    public Response get(@BeanParam Scope scope, @BeanParam Options options) {
+        ReportFormat format = Parameter.choice("format", options.format(), ReportFormat.values());
+        ReportRequest request = new ReportRequest(
+                scope.selection(),
+                scope.period(),
+                options.by() == null ? null : Parameter.choice("by", options.by(), Grain.values()),
+                Parameter.choice("view", options.view(), View.values()),
+                ReportRequest.attribution(options.attribution()),
+                options.each());
+        request.selection().blocks().forEach(blocks::find);
+        List<Report> reports = Reports.of(digests.histories(request.view()), request, MOST_COLUMNS);
+        if (reports.isEmpty() && format != ReportFormat.JSON) {
+            throw Problem.missing(request.whyEmpty());
+        }
+        Response.ResponseBuilder response =
+                Response.ok((StreamingOutput) out -> format.write(reports, out), format.mediaType);
+        if (format == ReportFormat.CSV || format == ReportFormat.XLSX || format == ReportFormat.HTML) {
+            response.header(
+                    "Content-Disposition",
+                    "%s; filename=\"%s\""
+                            .formatted(
+                                    format == ReportFormat.HTML ? "inline" : "attachment",
+                                    fileName(reports.get(0), format)));
+        }
+        return response.build();
+    }
+
+    /** A title is users' text, so only its letters and digits reach the header. */
+    private static String fileName(Report report, ReportFormat format) {
+        String name = "earnings %s %s"
+                .formatted(
+                        StringUtils.truncate(report.title(), 60), report.total().label());
+        return name.replaceAll("[^A-Za-z0-9]+", "-") + "." + format.extension;
+    }
+}
