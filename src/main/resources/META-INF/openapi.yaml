@@ -46,12 +46,30 @@ paths:
     get:
       operationId: listBlocks
       summary: List the blocks, with those that wait for a definition
+      parameters:
+        - $ref: "#/components/parameters/Skip"
+        - $ref: "#/components/parameters/Limit"
       responses:
         "200":
           description: By name.
+          headers:
+            X-Total-Count: {$ref: "#/components/headers/Total"}
           content:
             application/json:
               schema: {type: array, items: {$ref: "#/components/schemas/Block"}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: addDefinition
+      summary: Send a definition that names its own block
+      description: As PUT on the block. The receipt also has `block`.
+      requestBody:
+        required: true
+        content:
+          application/yaml:
+            schema: {$ref: /schemas/definition.schema.json}
+      responses:
+        "200": {$ref: "#/components/responses/Receipt"}
+        "202": {$ref: "#/components/responses/NotYetApplied"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/blocks/{block}:
     parameters:
@@ -116,6 +134,150 @@ paths:
             application/json:
               schema: {type: array, items: {$ref: /schemas/event.schema.json}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/reports:
+    get:
+      operationId: getReports
+      summary: Get the sources of earnings of a block or a roll-up
+      parameters:
+        - $ref: "#/components/parameters/Blocks"
+        - $ref: "#/components/parameters/Tags"
+        - $ref: "#/components/parameters/Currency"
+        - $ref: "#/components/parameters/Period"
+        - {name: by, in: query, description: "By default months up to 24, and then years.", schema: {type: string, enum: [month, quarter, year]}}
+        - {name: view, in: query, schema: {type: string, enum: [restated, reported], default: restated}}
+        - {name: attribution, in: query, description: "shapley, or sources with commas between. By default each block's own.", schema: {type: string}}
+        - {name: each, in: query, description: "Follow a roll-up with a report for each block; up to 3,000 columns in all.", schema: {type: boolean, default: false}}
+        - {name: format, in: query, schema: {type: string, enum: [json, table, csv, xlsx, html], default: json}}
+      responses:
+        "200":
+          description: A report for each currency. With nothing to report, JSON is an empty array and the other formats are 404.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: /schemas/report.schema.json}}
+            text/plain: {}
+            text/csv: {}
+            text/html: {}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/portfolio:
+    get:
+      operationId: getPortfolio
+      summary: Get every block at a glance
+      parameters:
+        - $ref: "#/components/parameters/Blocks"
+        - $ref: "#/components/parameters/Tags"
+        - $ref: "#/components/parameters/Currency"
+        - $ref: "#/components/parameters/Period"
+        - {name: group, in: query, description: "The tag to roll up by; by default the commonest.", schema: {type: string}}
+        - {name: search, in: query, description: "Part of a block's name.", schema: {type: string}}
+        - {name: sort, in: query, description: "name, policies, surplus, profit, profitToDate or largest; a minus before it reverses it.", schema: {type: string}}
+        - $ref: "#/components/parameters/Skip"
+        - {name: groupSkip, in: query, description: "As skip, for the roll-ups.", schema: {type: integer, default: 0}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: The restated view.
+          content:
+            application/json:
+              schema: {$ref: /schemas/portfolio.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/gains/{source}:
+    get:
+      operationId: getGain
+      summary: Get what is behind a gain
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - {name: source, in: path, required: true, schema: {type: string, enum: [interest, expense, mortality, lapse, premium, benefit]}}
+        - $ref: "#/components/parameters/Period"
+        - {name: skip, in: query, schema: {type: integer, minimum: 0, maximum: 100000, default: 0}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: The restated view.
+          content:
+            application/json:
+              schema: {$ref: /schemas/gain.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/policy:
+    get:
+      operationId: getPolicy
+      summary: Get a policy's terms, arithmetic and events
+      parameters:
+        - {name: block, in: query, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/Number"
+        - $ref: "#/components/parameters/Skip"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: The page is of its events, the latest first.
+          content:
+            application/json:
+              schema: {$ref: /schemas/policy.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/policy/blocks:
+    get:
+      operationId: findPolicy
+      summary: List the blocks whose events name a policy
+      parameters:
+        - $ref: "#/components/parameters/Number"
+      responses:
+        "200":
+          description: Up to 100.
+          content:
+            application/json:
+              schema: {type: array, items: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/close:
+    get:
+      operationId: getReadiness
+      summary: See what a close would freeze, and what looks incomplete
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - {name: period, in: query, description: "A month, quarter or year. By default the first period that is not closed.", schema: {type: string}}
+      responses:
+        "200":
+          description: Nothing is changed.
+          content:
+            application/json:
+              schema: {$ref: /schemas/readiness.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: close
+      summary: Close every period up to the end of one
+      description: It cannot be undone. A period that has not ended gets 409, and one that is closed stays as it is.
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - {name: period, in: query, required: true, description: "A month, quarter or year.", schema: {type: string}}
+      responses:
+        "200": {$ref: "#/components/responses/Receipt"}
+        "202": {$ref: "#/components/responses/NotYetApplied"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/restatement:
+    get:
+      operationId: getRestatement
+      summary: See how a closed period has moved, and the late events
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - {name: period, in: query, description: "By default the last that is closed.", schema: {type: string}}
+        - $ref: "#/components/parameters/Skip"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: The page is of the late events.
+          content:
+            application/json:
+              schema: {$ref: /schemas/restatement.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/changes:
+    get:
+      operationId: watchChanges
+      summary: Hear when results change
+      responses:
+        "200":
+          description: Server-sent events, on each change and every 10 s. Each is a number that changes when any result does, or -1 while the database is away.
+          content:
+            text/event-stream: {}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/rejections:
     get:
       operationId: listRejections
@@ -159,6 +321,11 @@ components:
   parameters:
     Block: {name: block, in: path, required: true, schema: {type: string}}
     OnlyBlock: {name: block, in: query, schema: {type: string}}
+    Blocks: {name: block, in: query, description: "By default all.", schema: {type: array, items: {type: string}}}
+    Tags: {name: tag, in: query, description: "Each is name=value.", schema: {type: array, items: {type: string}}}
+    Currency: {name: currency, in: query, schema: {type: string}}
+    Period: {name: period, in: query, description: "all, ytd, 2025, 2025-Q2, 2025-06, 2025-06-ytd or 2025-02..2025-07.", schema: {type: string, default: all}}
+    Number: {name: number, in: query, required: true, description: "The policy's.", schema: {type: string}}
     Skip: {name: skip, in: query, schema: {type: integer, minimum: 0, default: 0}}
     Limit: {name: limit, in: query, schema: {type: integer, minimum: 0, maximum: 10000, default: 1000}}
   headers:
@@ -199,6 +366,7 @@ components:
       allOf:
         - $ref: /schemas/block-status.schema.json
       properties:
+        updated: {type: string, format: date-time, description: When its status last changed.}
         currency: {type: [string, "null"]}
         period: {type: [string, "null"]}
         tags: {type: object}

@@ -125,7 +125,7 @@ final class CloseCommand implements Callable<Integer> {
                 readiness.periods(),
                 readiness.profit() == null
                         ? "as it stands"
-                        : "with a profit of %s %s".formatted(readiness.currency(), amount(readiness.profit())),
+                        : "with a result of %s %s".formatted(readiness.currency(), amount(readiness.profit())),
                 readiness.catchUp().signum() == 0 ? "" : ", and with a catch-up of " + amount(readiness.catchUp()));
         readiness.concerns().forEach(concern -> out.println("  ! " + concern));
         if (readiness.concerns().isEmpty()) {

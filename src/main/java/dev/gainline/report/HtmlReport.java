@@ -105,6 +105,7 @@ final class HtmlReport {
                         div(each(movements, section -> figures(TextTable.totals(report, section))))
                                 .withClass(report.previous() == null ? "pair" : "single"),
                         iff(!report.blocks().isEmpty(), figures(TextTable.blocks(report))),
+                        glossary(report),
                         iff(
                                 overTime,
                                 div(
@@ -113,8 +114,7 @@ final class HtmlReport {
                                                         TextTable.periods(report)
                                                                 .panels(PRINTED_COLUMNS),
                                                         HtmlReport::figures))
-                                        .withClass("appendix")),
-                        glossary(report))
+                                        .withClass("appendix")))
                 .withData("report", new String(Records.write(report), UTF_8));
     }
 
@@ -147,7 +147,11 @@ final class HtmlReport {
                                         table.entries(),
                                         entry -> row(entry, table.headings().size()))))
                         .withClass("figures"))
-                .withClass(table.headings().size() > 6 || table.entries().size() > 20 ? "scroll long" : "scroll");
+                .withClass(
+                        table.headings().size() > PRINTED_COLUMNS
+                                        || table.entries().size() > 20
+                                ? "scroll long"
+                                : "scroll brief");
     }
 
     private static DomContent row(TextTable.Entry entry, int columns) {

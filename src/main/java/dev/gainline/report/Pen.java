@@ -72,7 +72,7 @@ final class Pen {
         row = null;
         sheet.setColumnWidth(0, 40 * CHARACTER);
         for (int at = 1; at <= figures; at++) {
-            sheet.setColumnWidth(at, 19 * CHARACTER);
+            sheet.setColumnWidth(at, 21 * CHARACTER);
         }
         sheet.createFreezePane(1, frozenRows);
         sheet.setDisplayGridlines(false);
@@ -86,6 +86,11 @@ final class Pen {
         face = next;
         column = 0;
         return this;
+    }
+
+    /** Leaves what lies further right off the paper. */
+    void printUpTo(int lastColumn) {
+        workbook.setPrintArea(workbook.getSheetIndex(sheet), 0, lastColumn, 0, rowNumber() - 1);
     }
 
     /** Counted from 1, as in a formula. */
@@ -144,7 +149,6 @@ final class Pen {
                 font.setColor(IndexedColors.WHITE.getIndex());
                 style.setFillForegroundColor(IndexedColors.DARK_TEAL.getIndex());
                 style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
-                style.setWrapText(true);
             }
             case SECTION -> font.setColor(IndexedColors.DARK_TEAL.getIndex());
             case INDENTED -> {

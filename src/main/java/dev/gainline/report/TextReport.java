@@ -19,7 +19,7 @@ public final class TextReport {
 
     static String of(Report report) {
         List<String> parts = new ArrayList<>(
-                List.of(report.title() + ": " + report.scope() + "\n", panels(TextTable.periods(report))));
+                List.of(report.title() + ": " + report.scope() + "\n", panels(TextTable.whole(report))));
         if (!report.experience().isEmpty()) {
             parts.add(panels(TextTable.experience(report)));
         }

@@ -9,6 +9,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,46 +29,48 @@ record TextTable(String title, List<Heading> headings, List<Entry> entries) {
 
     /** The totals, beside the period before. */
     static TextTable totals(Report report, Report.Section section) {
-        Report.Column previous = report.previous();
         return new TextTable(
                 section.title(),
-                previous == null
-                        ? List.of(Heading.of(report.total()))
-                        : List.of(Heading.of(report.total()), Heading.of(previous), new Heading("Change", "")),
+                totalHeadings(report),
                 section.rows().stream()
-                        .map(row -> entry(
-                                row,
-                                previous == null
-                                        ? Stream.of(row.total())
-                                        : Stream.of(row.total(), row.previous(), row.change())))
+                        .map(row -> entry(row, totals(report, row)))
                         .toList());
     }
 
-    /** Every section, with a column for each period and then the totals. */
+    /** Every section, with a column for each period. */
     static TextTable periods(Report report) {
+        return everySection(report, report.columns().stream().map(Heading::of), row -> row.values().stream());
+    }
+
+    /** Every section, with its periods if there are several, and then its totals. */
+    static TextTable whole(Report report) {
         int periods = report.columns().size() > 1 ? report.columns().size() : 0;
+        return everySection(
+                report,
+                Stream.concat(
+                        report.columns().stream().limit(periods).map(Heading::of), totalHeadings(report).stream()),
+                row -> Stream.concat(row.values().stream().limit(periods), totals(report, row)));
+    }
+
+    private static TextTable everySection(
+            Report report, Stream<Heading> headings, Function<Report.Row, Stream<@Nullable BigDecimal>> figures) {
         List<Entry> entries = new ArrayList<>();
         for (Report.Section section : report.sections()) {
             entries.add(new Entry(section.title(), "", Report.Role.ITEM, List.of()));
-            List<Entry> totals = totals(report, section).entries();
-            for (int at = 0; at < totals.size(); at++) {
-                Report.Row row = section.rows().get(at);
-                Entry entry = entry(row, row.values().stream().limit(periods));
-                entries.add(new Entry(
-                        entry.label,
-                        entry.explanation,
-                        entry.role,
-                        Stream.concat(entry.cells.stream(), totals.get(at).cells.stream())
-                                .toList()));
-            }
+            section.rows().forEach(row -> entries.add(entry(row, figures.apply(row))));
         }
-        return new TextTable(
-                "",
-                Stream.concat(
-                                report.columns().stream().limit(periods).map(Heading::of),
-                                totals(report, report.earnings()).headings.stream())
-                        .toList(),
-                entries);
+        return new TextTable("", headings.toList(), entries);
+    }
+
+    static List<Heading> totalHeadings(Report report) {
+        Report.Column previous = report.previous();
+        return previous == null
+                ? List.of(Heading.of(report.total()))
+                : List.of(Heading.of(report.total()), Heading.of(previous), new Heading("Change", ""));
+    }
+
+    private static Stream<@Nullable BigDecimal> totals(Report report, Report.Row row) {
+        return Stream.of(row.total(), row.previous(), row.change()).limit(report.previous() == null ? 1 : 3);
     }
 
     static TextTable experience(Report report) {
@@ -141,7 +144,7 @@ record TextTable(String title, List<Heading> headings, List<Entry> entries) {
     }
 
     static String verdict(Report.Outcome outcome) {
-        return outcome.verdict() == null ? "" : Words.of(outcome.verdict()) + " chance";
+        return outcome.verdict() == null ? "" : Words.of(outcome.verdict());
     }
 
     /** The same table in pieces of at most some columns, as even as they can be. */

@@ -8,11 +8,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet for each report, and another for a roll-up's blocks. Totals are formulas, so that they can be checked. */
 final class WorkbookReport {
+    private static final int EXPERIENCE_COLUMNS = 6;
+
+    /** Excel takes 8,192 characters in a formula. */
+    private static final int MOST_FACTORS = 480;
+
     private final Pen pen;
     private final Report report;
     private final int periods;
@@ -40,8 +46,8 @@ final class WorkbookReport {
                 report.columns().stream().map(TextTable.Heading::of).toList());
         headings.add(new TextTable.Heading(
                 "Total", TextTable.Heading.of(report.total()).remark()));
-        TextTable.totals(report, report.earnings()).headings().stream().skip(1).forEach(headings::add);
-        pen.sheet(prefix + report.title(), Math.max(headings.size(), 6), 4);
+        TextTable.totalHeadings(report).stream().skip(1).forEach(headings::add);
+        pen.sheet(prefix + report.title(), Math.max(headings.size(), EXPERIENCE_COLUMNS), 4);
         title();
         pen.row(Pen.Face.HEADING).text("");
         headings.forEach(heading -> pen.text(heading.label()));
@@ -52,6 +58,7 @@ final class WorkbookReport {
         pen.row(Pen.Face.PLAIN);
         report.summary().forEach(sentence -> pen.row(Pen.Face.PLAIN).text(sentence));
         report.notes().forEach(sentence -> pen.row(Pen.Face.REMARK).text(sentence));
+        pen.printUpTo(Math.max(headings.size(), EXPERIENCE_COLUMNS));
         if (!report.blocks().isEmpty()) {
             blocks(prefix);
         }
@@ -94,7 +101,12 @@ final class WorkbookReport {
             case SUM -> "SUM(%s:%s)".formatted(first, last);
             case FIRST -> first;
             case LAST -> row.values().get(periods - 1) == null ? null : last;
-            case COMPOUND -> "(EXP(SUMPRODUCT(LN(1+%s:%s/100)))-1)*100".formatted(first, last);
+            case COMPOUND ->
+                periods > MOST_FACTORS
+                        ? null
+                        : IntStream.rangeClosed(1, periods)
+                                .mapToObj(column -> "(1+%s%d/100)".formatted(Pen.letter(column), pen.rowNumber()))
+                                .collect(Collectors.joining("*", "(", "-1)*100"));
         };
     }
 
@@ -126,7 +138,7 @@ final class WorkbookReport {
         pen.sheet(prefix + "By block", lines.size(), 3);
         title();
         pen.row(Pen.Face.HEADING).text("Block");
-        lines.forEach(line -> pen.text(line.label()));
+        lines.forEach(line -> pen.text(line.brief()));
         int first = pen.rowNumber() + 1;
         for (Report.Part part : report.blocks()) {
             pen.row(Pen.Face.PLAIN).text(part.block());

@@ -19,7 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A policy's number is a parameter and not part of a path, since it may hold a slash or be just dots. */
-@Path("/api/v1/policies")
+@Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
 public class PoliciesResource {
     private final KnownBlocks blocks;
@@ -39,31 +39,34 @@ public class PoliciesResource {
         this.journals = journals;
     }
 
-    /** The policy of that number in each block that has one. The page is of its events. */
+    /** The blocks whose events name it. */
     @GET
-    public List<Records.Versioned<Found>> find(
-            @QueryParam("number") @Nullable String number,
-            @QueryParam("block") @Nullable String block,
-            @BeanParam Page page) {
-        String policy = Parameter.required("number", number);
-        List<String> names = block == null ? journals.blocksWith(policy) : List.of(block);
-        return names.stream()
-                .map(blocks::find)
-                .map(found -> read(found, policy, page))
-                .filter(found -> found.events().count() > 0)
-                .map(Records.Versioned::of)
-                .toList();
+    @Path("policy/blocks")
+    public List<String> search(@QueryParam("number") @Nullable String number) {
+        return journals.blocksWith(Parameter.required("number", number));
     }
 
-    private Found read(Block block, String policy, Page page) {
+    /** The page is of its events. */
+    @GET
+    @Path("policy")
+    public Records.Versioned<Found> get(
+            @QueryParam("block") @Nullable String name,
+            @QueryParam("number") @Nullable String number,
+            @BeanParam Page page) {
+        String policy = Parameter.required("number", number);
+        Block block = blocks.find(Parameter.required("block", name));
         Definition definition = KnownBlocks.definitionOf(block);
-        return new Found(
+        Slice<JournalLine> events = journals.ofPolicy(definition.block(), policy, page.skip(), page.limit());
+        if (events.count() == 0) {
+            throw Problem.missing("no event of the block names that policy");
+        }
+        return Records.Versioned.of(new Found(
                 definition.block(),
                 policy,
                 definition.currency().getCurrencyCode(),
                 definition.cents().digits(),
                 block.status().asOf(),
                 new Workings(definition).life(journals.facts(definition.block(), policy)),
-                journals.ofPolicy(definition.block(), policy, page.skip(), page.limit()));
+                events));
     }
 }

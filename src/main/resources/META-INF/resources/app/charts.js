@@ -98,8 +98,11 @@ export function waterfall(report, width) {
   names.axisLine = { show: false, onZero: false };
   const scale = amounts({ splitNumber: sideways ? 3 : 4 });
   return frame(sideways ? 4 : 24, {
-    grid: { left: 2, right: sideways ? 46 : 4, top: sideways ? 4 : 24, bottom: 2, containLabel: true },
-    tooltip: tooltip((at) => [steps[at].row.label, `${report.currency} ${number(steps[at].row.total, report.decimals)}`]),
+    grid: { left: sideways ? 12 : 2, right: sideways ? 46 : 4, top: sideways ? 4 : 24, bottom: 2, containLabel: true },
+    tooltip: tooltip((at) => [
+      steps[at].row.label,
+      `${report.currency} ${number(steps[at].row.total, report.decimals)}`,
+    ]),
     xAxis: sideways ? scale : names,
     yAxis: sideways ? { ...names, inverse: true } : scale,
     series: [
@@ -142,7 +145,10 @@ export function waterfall(report, width) {
 export function bars(report, row, chosen) {
   const { columns } = report;
   const faint = ({ months }) => chosen && (months.last < chosen.first || months.first > chosen.last);
-  const style = (value, column) => ({ ...fill(value < 0 ? LOSS : GAIN, isOpen(column)), opacity: faint(column) ? 0.35 : 1 });
+  const style = (value, column) => ({
+    ...fill(value < 0 ? LOSS : GAIN, isOpen(column)),
+    opacity: faint(column) ? 0.35 : 1,
+  });
   const starred = (at) => row.key === "interest" && isAssumed(columns[at]);
   return frame(14, {
     tooltip: tooltip((at) => [columnName(columns[at]), `${row.label}: ${number(row.values[at], row.decimals)}`]),
@@ -152,7 +158,12 @@ export function bars(report, row, chosen) {
       {
         type: "bar",
         barMaxWidth: 36,
-        label: { show: true, position: "top", color: INK, formatter: ({ dataIndex }) => (starred(dataIndex) ? "*" : "") },
+        label: {
+          show: true,
+          position: "top",
+          color: INK,
+          formatter: ({ dataIndex }) => (starred(dataIndex) ? "*" : ""),
+        },
         data: row.values.map((value, at) => ({ value, itemStyle: style(value, columns[at]) })),
       },
     ],
@@ -227,8 +238,20 @@ export function outcomes(columns, { values, decimals }) {
     yAxis: amounts({ minInterval: decimals ? 0 : 1 }),
     series: [
       { ...band, color: "transparent", data: values.map(floor) },
-      { ...band, name: "Chance", color: "#dbe6f0", data: values.map((one) => (one.verdict ? one.high - floor(one) : 0)) },
-      { type: "line", name: "Expected", color: MUTED, symbol: "none", lineStyle: { width: 1.5 }, data: values.map((one) => one.expected) },
+      {
+        ...band,
+        name: "Chance",
+        color: "#dbe6f0",
+        data: values.map((one) => (one.verdict ? one.high - floor(one) : 0)),
+      },
+      {
+        type: "line",
+        name: "Expected",
+        color: MUTED,
+        symbol: "none",
+        lineStyle: { width: 1.5 },
+        data: values.map((one) => one.expected),
+      },
       dots("Actual", "circle", columns.length > 60 ? 4 : 6, GAIN, (one) => !beyond(one)),
       dots("Beyond", "diamond", 10, LOSS, beyond),
     ],

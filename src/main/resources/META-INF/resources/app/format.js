@@ -10,6 +10,10 @@ export function number(value, decimals = 0) {
   return formats.get(decimals).format(value).replace("-", MINUS);
 }
 
+/** With every digit that it was sent with. */
+export const exact = (value, least) =>
+  number(value, Math.min(8, Math.max(least, String(value).split(".")[1]?.length ?? 0)));
+
 export const signed = (value, decimals) => (value > 0 ? "+" : "") + number(value, decimals);
 
 /** For a headline, where cents would be noise. */

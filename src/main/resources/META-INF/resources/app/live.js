@@ -78,7 +78,9 @@ export function useLive(url) {
         );
         if (!over) setState(next);
         // A slow answer is asked for less often, so that open pages never crowd out the ledger.
-        await new Promise((resume) => setTimeout(resume, Math.max(LEAST_PAUSE_MILLIS, 3 * (performance.now() - begun))));
+        await new Promise((resume) =>
+          setTimeout(resume, Math.max(LEAST_PAUSE_MILLIS, 3 * (performance.now() - begun))),
+        );
       }
       asking = false;
     }

@@ -30,7 +30,8 @@ function Bar({ page, scoped, status }) {
     event.preventDefault();
     location.hash = link("policy", { number: event.target.elements.number.value.trim() });
   };
-  const item = (to, label) => html`<a href=${link(to)} aria-current=${page === to && !scoped ? "page" : null}>${label}</a>`;
+  const item = (to, label) =>
+    html`<a href=${link(to)} aria-current=${page === to && !scoped ? "page" : null}>${label}</a>`;
   return html`
     <header class="bar">
       <div>

@@ -8,16 +8,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gainline.embedded.Ports;
 import dev.gainline.embedded.Postgres;
 import dev.gainline.testing.Console;
+import dev.gainline.testing.Scene;
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.awaitility.core.ConditionFactory;
 import org.jdbi.v3.core.Jdbi;
 
@@ -116,6 +120,38 @@ final class Running implements AutoCloseable {
         HttpResponse<String> response = call("POST", "/api/v1/events?wait=true", String.join("\n", events));
         assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
         return Console.json(response.body());
+    }
+
+    void define(String block, String yaml) {
+        HttpResponse<String> response = call("PUT", "/api/v1/blocks/" + encode(block), yaml);
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+    }
+
+    /** Sends events in the short form of {@link Scene}, each with its own {@code id=}. */
+    void tell(String block, String lines) {
+        post(lines.lines()
+                .map(line -> Scene.toJson("", line + " block=" + block))
+                .toList());
+    }
+
+    /** The journal is copied apart from the statements, and may be behind them. */
+    void awaitJournal() {
+        try (KafkaConsumer<String, String> journal = kafka().consumer("gainline.journal")) {
+            long end = Collections.max(journal.endOffsets(journal.assignment()).values());
+            eventually()
+                    .atMost(Duration.ofMinutes(10))
+                    .until(() -> database()
+                            .withHandle(handle -> handle.select(
+                                            "select 1 from offsets where topic = 'gainline.journal' and next_offset >= ?",
+                                            end)
+                                    .mapTo(Integer.class)
+                                    .findOne())
+                            .isPresent());
+        }
+    }
+
+    static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
     /** Those of every block, in the order that {@code gainline run} gives them. */

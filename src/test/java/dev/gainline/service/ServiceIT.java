@@ -370,18 +370,23 @@ class ServiceIT {
     @Test
     void probesAnswerAndOpenApiDescribesRoutesThatExist() {
         define("described", simple());
+        service.tell("described", "premium 2024-01-05 id=p policy=P amount=1\nclose 2024-01-31 id=c");
+        service.awaitJournal();
         JsonNode api =
                 Console.json(service.call("GET", "/q/openapi?format=json", "").body());
         Stream<String> routes = api.get("paths")
                 .propertyStream()
                 .filter(path -> path.getValue().has("get"))
-                .map(path -> path.getKey().replace("{block}", "described"));
+                .map(path -> path.getKey().replace("{block}", "described").replace("{source}", "lapse")
+                        + "?block=described&number=P")
+                // It never ends. The dashboard's tests listen to it.
+                .filter(path -> !path.startsWith("/api/v1/changes"));
         Stream<String> schemas = api.findValuesAsText("$ref").stream()
                 .filter(reference -> !reference.startsWith("#"))
                 .distinct();
         assertThat(Stream.of(routes, schemas, Stream.of("/q/health/live", "/q/health/ready", "/q/metrics"))
                         .flatMap(paths -> paths))
-                .contains("/api/v1/rejections", "/schemas/event.schema.json")
+                .contains("/api/v1/rejections?block=described&number=P", "/schemas/event.schema.json")
                 .allSatisfy(path ->
                         assertThat(service.call("GET", path, "").statusCode()).isEqualTo(200));
     }

@@ -27,15 +27,19 @@ function Close({ block, through, history }) {
     if (ending.done) change({ through: undefined, period: undefined });
   };
   const buttons = (readiness) => {
-    if (!step.asked) return html`<button type="button" class="primary" onClick=${() => setStep({ asked: readiness })}>Close ${readiness.periods}…</button>`;
+    if (!step.asked)
+      return html`<button type="button" class="primary" onClick=${() => setStep({ asked: readiness })}>Close ${readiness.periods}…</button>`;
     return html`
       <button type="button" disabled=${step.sending} onClick=${() => setStep({})}>Cancel</button>
       <button type="button" class="primary" disabled=${step.sending} onClick=${close}>Close ${step.asked.periods} for good</button>`;
   };
-  const show = (readiness) => readiness.obstacle ? html`<p class="notice">${readiness.obstacle}</p>` : html`
+  const show = (readiness) =>
+    readiness.obstacle
+      ? html`<p class="notice">${readiness.obstacle}</p>`
+      : html`
     <p>
       ${readiness.periods} would be reported${" "}
-      ${readiness.profit === null ? "as it stands" : html`with a profit of <b>${readiness.currency} ${number(readiness.profit, readiness.decimals)}</b>`}
+      ${readiness.profit === null ? "as it stands" : html`with a result of <b>${readiness.currency} ${number(readiness.profit, readiness.decimals)}</b>`}
       ${readiness.catchUp !== 0 && html`, and with a catch-up of <b>${number(readiness.catchUp, readiness.decimals)}</b> from earlier periods`}.
     </p>
     ${readiness.concerns.map((concern) => html`<p class="notice">${concern}</p>`)}
@@ -46,7 +50,9 @@ function Close({ block, through, history }) {
     setStep({});
     change({ through: next });
   };
-  const picker = open.length > 1 && html`
+  const picker =
+    open.length > 1 &&
+    html`
     <${Choice} label="Up to" value=${through ?? open[0].key} options=${open.map((column) => [column.key, column.label])} onChange=${choose} />`;
   return html`
     <${Card} title="Close a period" aside=${picker}
@@ -64,19 +70,35 @@ function Closed({ reported, history, chosen }) {
   const periods = [...reported.columns.keys()].reverse();
   const name = (at) => {
     const { key, label } = reported.columns[at];
-    return key === chosen ? html`<b aria-current="true">${label}</b>` : html`<a href=${here({ period: key, skip: undefined })}>${label}</a>`;
+    return key === chosen
+      ? html`<b aria-current="true">${label}</b>`
+      : html`<a href=${here({ period: key, skip: undefined })}>${label}</a>`;
   };
   const columns = [
     { label: "Period", cell: name },
-    { label: "Reported", explanation: "The period's own profit, as its close froze it.", cell: (at) => number(was[at], decimals) },
-    { label: "Restated", explanation: "Its profit as it stands now, with every late event.", cell: (at) => number(is[at], decimals) },
-    { label: "Change", cell: (at) => is[at] !== was[at] && html`<${Signed} value=${is[at] - was[at]} decimals=${decimals} />` },
+    {
+      label: "Reported",
+      explanation: "The period's own profit, as its close froze it.",
+      cell: (at) => number(was[at], decimals),
+    },
+    {
+      label: "Restated",
+      explanation: "Its profit as it stands now, with every late event.",
+      cell: (at) => number(is[at], decimals),
+    },
+    {
+      label: "Change",
+      cell: (at) => is[at] !== was[at] && html`<${Signed} value=${is[at] - was[at]} decimals=${decimals} />`,
+    },
   ];
   return html`
     <${Card} title="Closed periods">
       <${List} name="Closed periods" columns=${columns} items=${all ? periods : periods.slice(0, PERIODS_SHOWN)} keyOf=${(at) => at} />
-      ${periods.length > PERIODS_SHOWN && html`
-        <div class="pager"><button type="button" onClick=${() => showAll(!all)}>${all ? "Show fewer" : `Show all ${periods.length}`}</button></div>`}
+      ${
+        periods.length > PERIODS_SHOWN &&
+        html`
+        <div class="pager"><button type="button" onClick=${() => showAll(!all)}>${all ? "Show fewer" : `Show all ${periods.length}`}</button></div>`
+      }
     <//>`;
 }
 
@@ -99,12 +121,15 @@ function Since({ block, reported, history, period = reported.columns.at(-1).key,
       <${Closed} reported=${reported} history=${history} chosen=${period} />
       <${Loaded} answer=${answer}>${({ restatement }) => html`<${Restatement} restatement=${restatement} decimals=${decimals} />`}<//>
     </div>
-    ${late && html`
+    ${
+      late &&
+      html`
       <${Card} title="${count(late.count, "late event")} since ${month(answer.body.restatement.through)} was closed"
           explanation="Events dated in this period or before, which came after its close. Those of earlier periods move it through its opening fund and its policies in force.">
         ${late.count > 0 && html`<${Events} block=${block} lines=${late.items} decimals=${decimals} withPolicy />`}
         <${Pager} skip=${skip} count=${late.count} onChange=${(next) => change({ skip: next })} />
-      <//>`}`;
+      <//>`
+    }`;
 }
 
 export function Closing(parameters) {

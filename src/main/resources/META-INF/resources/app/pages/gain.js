@@ -20,11 +20,15 @@ function Details({ title, columns, ranked, keyOf, decimals, skip }) {
   const others = ranked.count - ranked.items.length;
   return html`
     <${Card} title=${title} aside=${html`<small>The largest first</small>`}>
-      ${ranked.count === 0 ? html`<p class="muted">There are none in this period.</p>` : html`
+      ${
+        ranked.count === 0
+          ? html`<p class="muted">There are none in this period.</p>`
+          : html`
         <${List} name=${title} columns=${columns} items=${ranked.items} keyOf=${keyOf}>
           ${others > 0 && footer("muted", `${number(others)} on other pages`, ranked.others)}
           ${footer("total", "Total", ranked.total)}
-        <//>`}
+        <//>`
+      }
       <${Pager} skip=${skip} count=${ranked.count} onChange=${(next) => change({ skip: next })} />
     <//>`;
 }
@@ -38,14 +42,25 @@ function detailsOf({ block, source, decimals, exits, categories, periods }) {
       { label: "Age at issue", cell: (exit) => exit.ageAtIssue },
       ...STRAIN.map(({ label, key, explanation }) => money(label, key, explanation)),
     ];
-    return { title: count(exits.count, source === "lapse" ? "lapse" : "death"), columns, ranked: exits, keyOf: (exit) => exit.policy };
+    return {
+      title: count(exits.count, source === "lapse" ? "lapse" : "death"),
+      columns,
+      ranked: exits,
+      keyOf: (exit) => exit.policy,
+    };
   }
   if (categories) {
-    const name = (item) => item.category ?? html`<i>${item.settling ? "Settling deaths and lapses" : "No category"}</i>`;
-    const columns = [{ label: "Category", cell: name }, { label: "Events", cell: (item) => number(item.events) }, money("Amount", "amount")];
+    const name = (item) =>
+      item.category ?? html`<i>${item.settling ? "Settling deaths and lapses" : "No category"}</i>`;
+    const columns = [
+      { label: "Category", cell: name },
+      { label: "Events", cell: (item) => number(item.events) },
+      money("Amount", "amount"),
+    ];
     return { title: "Expenses by category", columns, ranked: categories };
   }
-  const figure = (label, key) => (source === "interest" ? { label, cell: (item) => percent(item[key], 4) } : money(label, key));
+  const figure = (label, key) =>
+    source === "interest" ? { label, cell: (item) => percent(item[key], 4) } : money(label, key);
   const columns = [
     { label: "Period", cell: ({ period }) => html`${period.label}<${Marks} marks=${period.marks} />` },
     figure("Actual", "actual"),
@@ -74,12 +89,20 @@ function OfRollUp({ scope, source, period, skip = 0, chart }) {
   const show = (report) => {
     const at = report.sections[0].rows.findIndex((row) => row.key === source);
     const total = report.sections[0].rows[at]?.total ?? 0;
-    const all = report.blocks.length ? report.blocks.map((part) => ({ block: part.block, gain: part.values[at] ?? 0 })) : [{ block: report.title, gain: total }];
+    const all = report.blocks.length
+      ? report.blocks.map((part) => ({ block: part.block, gain: part.values[at] ?? 0 }))
+      : [{ block: report.title, gain: total }];
     const items = all.sort((a, b) => Math.abs(b.gain) - Math.abs(a.gain)).slice(Number(skip), Number(skip) + PAGE);
     const ranked = { count: all.length, total, items, others: items.reduce((rest, item) => rest - item.gain, total) };
     const columns = [
-      { label: "Block", cell: ({ block }) => html`<a href=${gainLink({ block }, source, report.total.key)}>${block}</a>` },
-      { label: `Gain, ${report.currency}`, cell: ({ gain }) => html`<${Signed} value=${gain} decimals=${report.decimals} />` },
+      {
+        label: "Block",
+        cell: ({ block }) => html`<a href=${gainLink({ block }, source, report.total.key)}>${block}</a>`,
+      },
+      {
+        label: `Gain, ${report.currency}`,
+        cell: ({ gain }) => html`<${Signed} value=${gain} decimals=${report.decimals} />`,
+      },
     ];
     return html`<${Details} title="${capital(source)} by block, ${report.total.label}" ...${{ columns, ranked, skip }} keyOf=${(item) => item.block} decimals=${report.decimals} />`;
   };
@@ -91,7 +114,9 @@ export function Gain(parameters) {
   const scope = scopeOf(parameters);
   const history = useLive(address("reports", { ...scope, by: "month" })).body?.[0];
   const row = history && rowOf(history, "earnings", source);
-  const chart = (chosen) => row && html`
+  const chart = (chosen) =>
+    row &&
+    html`
     <${Card} title="${row.label} over time, in ${history.currency}" explanation=${row.explanation}>
       <${Chart} name="${row.label} over time" option=${() => bars(history, row, chosen.months)} onPick=${(at) => change({ period: history.columns[at].key, skip: undefined })} />
     <//>`;

@@ -2,7 +2,16 @@ import { address } from "../api.js";
 import { bars, fundAndReserve, lines, outcomes, rowOf, SOURCES } from "../charts.js";
 import { useLive } from "../live.js";
 import { Chart, Figures } from "../parts/chart.js";
-import { CHANCE, Comparisons, gainLink, NothingToReport, Sections, Story, Tiles, Waterfall } from "../parts/earnings.js";
+import {
+  CHANCE,
+  Comparisons,
+  gainLink,
+  NothingToReport,
+  Sections,
+  Story,
+  Tiles,
+  Waterfall,
+} from "../parts/earnings.js";
 import { Explain } from "../parts/explain.js";
 import { Card, ScopeHeading } from "../parts/frame.js";
 import { PeriodPicker } from "../parts/period.js";
@@ -24,15 +33,20 @@ function Gains({ history, scope }) {
     if (row.key === "total") change({ period: column.key });
     else location.hash = gainLink(scope, row.key, column.key);
   };
-  const linked = (row) => ({ ...row, link: row.key === "total" ? null : (column) => gainLink(scope, row.key, column.key) });
+  const linked = (row) => ({
+    ...row,
+    link: row.key === "total" ? null : (column) => gainLink(scope, row.key, column.key),
+  });
   return html`
     <${Card} title="Gains by source over time" aside=${html`<small>Each on its own scale. Hatched: an estimate. *: return assumed.</small>`}>
       <div class="grid multiples">
-        ${rows.map((row) => html`
+        ${rows.map(
+          (row) => html`
           <figure key=${row.key}>
             <figcaption>${row.label}<${Explain} about=${row.label} text=${row.explanation} /></figcaption>
             <${Chart} name="${row.label} over time" size="short" option=${() => bars(history, row)} onPick=${(at) => pick(row, history.columns[at])} />
-          </figure>`)}
+          </figure>`,
+        )}
       </div>
       <${Figures} name="gains by source" columns=${history.columns} rows=${rows.map(linked)} />
     <//>`;
@@ -42,7 +56,12 @@ function Outcomes({ columns, comparison }) {
   const title = `${comparison.label} against expected`;
   const { values, decimals } = comparison;
   const row = (label, key, digits) => ({ label, decimals: digits, values: values.map((outcome) => outcome[key]) });
-  const rows = [row("Actual", "actual", decimals), row("Expected", "expected", decimals || 1), row("Chance, from", "low", decimals), row("to", "high", decimals)];
+  const rows = [
+    row("Actual", "actual", decimals),
+    row("Expected", "expected", decimals || 1),
+    row("Chance, from", "low", decimals),
+    row("to", "high", decimals),
+  ];
   return html`
     <${Card} title=${title} explanation="${comparison.explanation} The band is ${CHANCE[0].toLowerCase()}${CHANCE.slice(1)} A hollow point is the open period.">
       <${Chart} name=${title} option=${() => outcomes(columns, comparison)} />
@@ -57,13 +76,17 @@ function OverTime({ history, scope }) {
     <div class="grid">
       <${Balances} title="Fund against reserve" columns=${columns} rows=${fundAndReserve(history)}
         explanation="The fund is the cash that has built up, and the reserve is what must be held. The gap is the surplus." />
-      ${shares.length > 0 && html`
+      ${
+        shares.length > 0 &&
+        html`
         <${Balances} title="Asset share against reserve, per policy" columns=${columns} rows=${shares}
-          explanation="The fund and the reserve, each divided by the policies in force." />`}
+          explanation="The fund and the reserve, each divided by the policies in force." />`
+      }
     </div>
     <${Gains} history=${history} scope=${scope} />
     <div class="grid">
-      ${history.experience.filter(({ key }) => ["deaths", "lapses", "expenses"].includes(key))
+      ${history.experience
+        .filter(({ key }) => ["deaths", "lapses", "expenses"].includes(key))
         .map((comparison) => html`<${Outcomes} key=${comparison.key} columns=${columns} comparison=${comparison} />`)}
     </div>`;
 }

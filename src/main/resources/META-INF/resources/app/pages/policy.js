@@ -9,7 +9,7 @@ import { Card, Choice, Heading } from "../parts/frame.js";
 import { Empty, Loaded } from "../parts/states.js";
 import { PAGE, Pager, Sum } from "../parts/tables.js";
 import { html } from "../preact.js";
-import { change, link } from "../route.js";
+import { change, here, link } from "../route.js";
 
 const terms = (rows) => rows.map(([key, label, explanation]) => ({ key, label, explanation }));
 
@@ -44,7 +44,10 @@ function Facts({ policy: { block, terms, tags, leftOn, exit, path, asOf, currenc
     ["Status", leftOn ? `${exit ? capital(exit.cause) : "Left"} on ${day(leftOn)}` : matured ? "Matured" : "In force"],
     ["Issued", `${day(terms.issued)}, at age ${terms.age}`],
     ["Sum assured", `${currency} ${number(terms.sumAssured, decimals)}`],
-    ["Annual premium", `${number(terms.annualPremium, decimals)}, paid ${FREQUENCIES[terms.frequency]} for ${count(terms.premiumTerm, "year")}`],
+    [
+      "Annual premium",
+      `${number(terms.annualPremium, decimals)}, paid ${FREQUENCIES[terms.frequency]} for ${count(terms.premiumTerm, "year")}`,
+    ],
     ["Term", count(terms.term, "year")],
     ...(terms.riskClass ? [["Class", terms.riskClass]] : []),
     ...Object.entries(tags),
@@ -104,16 +107,21 @@ function Found({ policy, from, skip }) {
 }
 
 export function Policy({ number: wanted = "", block, from, skip }) {
-  const answer = useLive(address("policies", { number: wanted, block, skip, limit: PAGE }));
-  const show = (all) => {
-    if (all.length === 1) return html`<${Found} policy=${all[0]} from=${from} skip=${skip} />`;
+  const answer = useLive(
+    block
+      ? address("policy", { block, number: wanted, skip, limit: PAGE })
+      : address("policy/blocks", { number: wanted }),
+  );
+  const show = (policy) => html`<${Found} policy=${policy} from=${from} skip=${skip} />`;
+  const choose = (all) => {
+    if (all.length === 1) return location.replace(here({ block: all[0] }));
     return html`
       <section class="card">
         <${Empty} title=${all.length ? "Several blocks have a policy with this number" : "No event names this policy"}>
-          ${all.map((policy) => html`<a href=${link("policy", { block: policy.block, number: wanted })}>${policy.block}</a>`)}
+          ${all.map((name) => html`<a href=${here({ block: name })}>${name}</a>`)}
           ${all.length === 0 && html`<p class="muted">The number must be exactly as it was sent, capitals and leading zeros included.</p>`}
         <//>
       </section>`;
   };
-  return html`<${Heading} kicker="Policy" title=${wanted} /><${Loaded} answer=${answer}>${show}<//>`;
+  return html`<${Heading} kicker="Policy" title=${wanted} /><${Loaded} answer=${answer}>${block ? show : choose}<//>`;
 }

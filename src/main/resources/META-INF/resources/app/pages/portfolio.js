@@ -15,8 +15,10 @@ function Trend({ values }) {
   return html`
     <svg class="trend" width="96" height="26" role="img" aria-label=${values.map((value) => number(value)).join("; ")}>
       <line x1="0" x2="96" y1=${y(0)} y2=${y(0)} stroke="#b7c1cc" />
-      ${values.map((value, at) => html`
-        <rect class=${value < 0 ? "loss" : "gain"} x=${at * 8 + 1} width="6" y=${y(Math.max(0, value))} height=${Math.abs(y(value) - y(0))} />`)}
+      ${values.map(
+        (value, at) => html`
+        <rect class=${value < 0 ? "loss" : "gain"} x=${at * 8 + 1} width="6" y=${y(Math.max(0, value))} height=${Math.abs(y(value) - y(0))} />`,
+      )}
     </svg>`;
 }
 
@@ -26,7 +28,11 @@ function Holdings({ name, label, items, scope, period, sort }) {
     const sorted = sort === key ? "ascending" : sort === `-${key}` ? "descending" : undefined;
     const next = sorted === "descending" || (!sorted && key === "name") ? key : `-${key}`;
     const arrow = { ascending: " ↑", descending: " ↓" }[sorted];
-    return { ...column, sorted, heading: html`<a href=${here({ sort: next, skip: undefined, groupSkip: undefined })}>${column.label}${arrow}</a>` };
+    return {
+      ...column,
+      sorted,
+      heading: html`<a href=${here({ sort: next, skip: undefined, groupSkip: undefined })}>${column.label}${arrow}</a>`,
+    };
   };
   const title = (item) => html`
     ${scope(item) ? html`<a href=${link("overview", { ...scope(item), period })}>${item.name}</a>` : html`<i>No such tag</i>`}
@@ -34,17 +40,40 @@ function Holdings({ name, label, items, scope, period, sort }) {
     ${item.marks.includes("open") && html`<span class="badge caution">estimate</span>`}`;
   const largest = (item) => {
     const source = item.largest && capital(item.largest.source);
-    return source && html`
+    return (
+      source &&
+      html`
       ${scope(item) ? html`<a href=${gainLink(scope(item), item.largest.source, period)}>${source}</a>` : source}${" "}
-      <${Signed} value=${item.largest.amount} decimals=${item.decimals} />`;
+      <${Signed} value=${item.largest.amount} decimals=${item.decimals} />`
+    );
   };
   const columns = [
     sortable("name", { label, cell: title }),
-    sortable("profit", { label: "Profit", explanation: "In the chosen period.", cell: (item) => html`<b><${Signed} value=${item.profit} decimals=${item.decimals} /></b>` }),
-    sortable("largest", { label: "Largest gain or loss", explanation: "The source that moved the period's profit most.", cell: largest }),
-    { label: "Trend", explanation: "The profit of each of the last twelve months, on the row's own scale.", cell: (item) => html`<${Trend} values=${item.trend} />` },
-    sortable("profitToDate", { label: "Profit to date", explanation: "From the block's start to the end of the chosen period.", cell: (item) => number(item.profitToDate, item.decimals) }),
-    sortable("surplus", { label: "Surplus", explanation: "The fund less the reserve, at the end of the chosen period.", cell: (item) => number(item.surplus, item.decimals) }),
+    sortable("profit", {
+      label: "Profit",
+      explanation: "In the chosen period.",
+      cell: (item) => html`<b><${Signed} value=${item.profit} decimals=${item.decimals} /></b>`,
+    }),
+    sortable("largest", {
+      label: "Largest gain or loss",
+      explanation: "The source that moved the period's profit most.",
+      cell: largest,
+    }),
+    {
+      label: "Trend",
+      explanation: "The profit of each of the last twelve months, on the row's own scale.",
+      cell: (item) => html`<${Trend} values=${item.trend} />`,
+    },
+    sortable("profitToDate", {
+      label: "Profit to date",
+      explanation: "From the block's start to the end of the chosen period.",
+      cell: (item) => number(item.profitToDate, item.decimals),
+    }),
+    sortable("surplus", {
+      label: "Surplus",
+      explanation: "The fund less the reserve, at the end of the chosen period.",
+      cell: (item) => number(item.surplus, item.decimals),
+    }),
     sortable("policies", { label: "Policies", cell: (item) => number(item.policies) }),
   ];
   return html`<${List} name=${name} columns=${columns} items=${items} keyOf=${(item) => item.name} />`;
@@ -64,7 +93,9 @@ function Lists({ portfolio, currency, period, sort, skip, groupSkip, search = ""
   const finder = html`
     <input type="search" placeholder="Find a block" aria-label="Find a block" value=${search}
       onInput=${(event) => location.replace(here({ search: event.target.value, skip: undefined }))} />`;
-  const grouper = tags.length > 1 && html`
+  const grouper =
+    tags.length > 1 &&
+    html`
     <${Choice} label="Tag" value=${group} options=${tags.map((tag) => [tag, tag])} onChange=${(next) => change({ group: next, groupSkip: undefined })} />`;
   return html`
     <${Card} title="Blocks, in ${currency}" aside=${(search || blocks.count > PAGE) && finder}>
@@ -72,23 +103,34 @@ function Lists({ portfolio, currency, period, sort, skip, groupSkip, search = ""
       ${blocks.count === 0 && html`<p class="muted">No block has such a name.</p>`}
       <${Pager} skip=${skip} count=${blocks.count} onChange=${(next) => change({ skip: next })} />
     <//>
-    ${group && html`
+    ${
+      group &&
+      html`
       <${Card} title="Rolled up by ${group}" aside=${grouper} explanation="Blocks that share a tag in their definitions, added together.">
         <${Holdings} name="Roll-ups" label=${group} items=${rollUps.items} period=${period} sort=${sort}
           scope=${(item) => (item.name === null ? null : { tag: `${group}=${item.name}`, currency })} />
         <${Pager} skip=${groupSkip} count=${rollUps.count} onChange=${(next) => change({ groupSkip: next })} />
-      <//>`}`;
+      <//>`
+    }`;
 }
 
 export function Portfolio({ period = "ytd", currency: chosen, group, sort = "name", skip, groupSkip, search }) {
-  const answer = useLive(address("portfolio", { period, currency: chosen, group, sort, skip, groupSkip, search, limit: PAGE }));
+  const answer = useLive(
+    address("portfolio", { period, currency: chosen, group, sort, skip, groupSkip, search, limit: PAGE }),
+  );
   const currencies = answer.body?.currencies ?? [];
   const currency = chosen ?? currencies[0];
   const unchosen = !chosen && currencies.length > 1;
   if (unchosen) location.replace(here({ currency }));
   const reports = useLive(answer.body?.period && address("reports", { period, currency, by: "year" }));
-  const tabs = currencies.map((code) => [code, here({ currency: code, skip: undefined, groupSkip: undefined }), code === currency]);
-  const top = ([report]) => report && html`
+  const tabs = currencies.map((code) => [
+    code,
+    here({ currency: code, skip: undefined, groupSkip: undefined }),
+    code === currency,
+  ]);
+  const top = ([report]) =>
+    report &&
+    html`
     <${Tiles} report=${report} />
     <div class="grid lead"><${Waterfall} report=${report} scope=${{ currency }} /><${Story} report=${report} /></div>`;
   const content = (portfolio) => {

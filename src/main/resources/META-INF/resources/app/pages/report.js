@@ -18,20 +18,36 @@ function Attribution({ value = "" }) {
     ["shapley", "Mean of all orders"],
     [order ? value : SOURCES.join(), "In order"],
   ];
-  const put = (source, at) => change({ attribution: order.filter((other) => other !== source).toSpliced(at, 0, source).join() });
+  const put = (source, at) =>
+    change({
+      attribution: order
+        .filter((other) => other !== source)
+        .toSpliced(at, 0, source)
+        .join(),
+    });
   return html`
     <${Choice} label="Attribution" value=${value} options=${kinds} onChange=${(attribution) => change({ attribution })} />
-    ${order && html`<div class="controls">${order.slice(0, -1).map((source, at) => html`
-      <${Choice} key=${at} label=${at ? "then" : "First"} value=${source} options=${order.slice(at).map((one) => [one, capital(one)])} onChange=${(next) => put(next, at)} />`)}</div>`}`;
+    ${
+      order &&
+      html`<div class="controls">${order.slice(0, -1).map(
+        (source, at) => html`
+      <${Choice} key=${at} label=${at ? "then" : "First"} value=${source} options=${order.slice(at).map((one) => [one, capital(one)])} onChange=${(next) => put(next, at)} />`,
+      )}</div>`
+    }`;
 }
 
 function ByBlock({ report, parameters }) {
   const { period, view, attribution } = parameters;
   const skip = Number(parameters.skip ?? 0);
-  const rows = report.sections[0].rows.map((row, at) => ({ ...row, at })).filter((row) => !["subtotal", "group"].includes(row.role))
+  const rows = report.sections[0].rows
+    .map((row, at) => ({ ...row, at }))
+    .filter((row) => !["subtotal", "group"].includes(row.role))
     .filter((row) => row.role === "total" || report.blocks.some((part) => part.values[row.at] !== 0));
   const columns = [
-    { label: "Block", cell: ({ block }) => html`<a href=${link("report", { block, period, view, attribution })}>${block}</a>` },
+    {
+      label: "Block",
+      cell: ({ block }) => html`<a href=${link("report", { block, period, view, attribution })}>${block}</a>`,
+    },
     ...rows.map((row) => ({ label: row.brief, cell: (part) => number(part.values[row.at], row.decimals) })),
   ];
   return html`
@@ -51,7 +67,8 @@ export function Report(parameters) {
   const extent = useLive(address("portfolio", { ...scope, limit: 0 })).body?.extent;
   // Details are kept as restated, and by each block's own attribution.
   const drills = view === "restated" && !attribution;
-  const download = (format, label) => html`<a class="button" href=${address("reports", { ...asked, format })} target=${format === "html" ? "_blank" : null}>${label}</a>`;
+  const download = (format, label) =>
+    html`<a class="button" href=${address("reports", { ...asked, format })} target=${format === "html" ? "_blank" : null}>${label}</a>`;
   const show = (report) => html`
     <div class="grid"><${Story} report=${report} /><${Comparisons} report=${report} /></div>
     <${Card} title="${report.total.label}, ${view === "reported" ? "as reported" : "restated"}" aside=${html`<${Marks} marks=${report.total.marks} />`}>

@@ -12,7 +12,8 @@ import { Line, List, Table } from "./tables.js";
 export const Signed = ({ value, decimals }) =>
   html`<span class=${value < 0 ? "loss" : value > 0 ? "gain" : ""}>${signed(value, decimals)}</span>`;
 
-export const gainLink = (scope, source, period) => (SOURCES.includes(source) ? link("gain", { ...scope, source, period }) : null);
+export const gainLink = (scope, source, period) =>
+  SOURCES.includes(source) ? link("gain", { ...scope, source, period }) : null;
 
 export const NothingToReport = ({ children }) => html`
   <section class="card">
@@ -32,8 +33,11 @@ export function Tiles({ report }) {
         <small>${remark}</small>
       </dd>
     </div>`;
-  const before = (row) => (report.previous ? `${headline(row.previous, row.decimals)} in ${report.previous.label}` : report.total.label);
-  const [profit, expected, experience] = ["total", "expected", "experience"].map((key) => rowOf(report, "earnings", key));
+  const before = (row) =>
+    report.previous ? `${headline(row.previous, row.decimals)} in ${report.previous.label}` : report.total.label;
+  const [profit, expected, experience] = ["total", "expected", "experience"].map((key) =>
+    rowOf(report, "earnings", key),
+  );
   const policies = (key) => number(Math.abs(rowOf(report, "policies", key).total));
   const fund = rowOf(report, "position", "fund");
   return html`
@@ -66,14 +70,27 @@ export const Story = ({ report }) => html`
   <//>`;
 
 const status = (column) =>
-  (column.marks.includes("open") ? "estimate" : column.marks.includes("ended") ? "ended" : column.marks.length ? "closed" : "") +
-  (isAssumed(column) ? "*" : "");
+  (column.marks.includes("open")
+    ? "estimate"
+    : column.marks.includes("ended")
+      ? "ended"
+      : column.marks.length
+        ? "closed"
+        : "") + (isAssumed(column) ? "*" : "");
 
 /** Some sections of a report: their totals beside the period before, and each period's column if `periods`. */
 export function Sections({ report, sections, scope, periods }) {
   const columns = periods && report.columns.length > 1 ? report.columns : [];
-  const headings = [...columns, report.total, ...(report.previous ? [report.previous, { label: "Change", marks: [] }] : [])];
-  const figures = (row) => [...row.values.slice(0, columns.length), row.total, ...(report.previous ? [row.previous, row.change] : [])];
+  const headings = [
+    ...columns,
+    report.total,
+    ...(report.previous ? [report.previous, { label: "Change", marks: [] }] : []),
+  ];
+  const figures = (row) => [
+    ...row.values.slice(0, columns.length),
+    row.total,
+    ...(report.previous ? [row.previous, row.change] : []),
+  ];
   const href = (section, row) => scope && section.key === "earnings" && gainLink(scope, row.key, report.total.key);
   return html`
     <${Table} name=${sections[0].title} kind="wide">
@@ -81,24 +98,36 @@ export function Sections({ report, sections, scope, periods }) {
         <th scope="col">${report.currency}</th>
         ${headings.map((column) => html`<th scope="col">${column.label}<small>${status(column) || "\u00a0"}</small></th>`)}
       </tr></thead>
-      ${sections.map((section) => html`
+      ${sections.map(
+        (section) => html`
         <tbody key=${section.key}>
           ${sections.length > 1 && html`<tr class="section"><th scope="rowgroup" colspan=${headings.length + 1}>${section.title}</th></tr>`}
           ${section.rows.map((row) => html`<${Line} key=${row.key} line=${row} href=${href(section, row)} figures=${figures(row)} decimals=${row.decimals} />`)}
-        </tbody>`)}
+        </tbody>`,
+      )}
     <//>`;
 }
 
-export const CHANCE = "The range that chance alone gives, 19 times in 20. One period in twenty falls outside it with nothing wrong.";
+export const CHANCE =
+  "The range that chance alone gives, 19 times in 20. One period in twenty falls outside it with nothing wrong.";
 
 export function Comparisons({ report }) {
-  const chance = ({ total }) => total.verdict && html`
+  const chance = ({ total }) =>
+    total.verdict &&
+    html`
     <span class="badge ${total.verdict === "within" ? "" : "caution"}">${total.verdict}</span>
     <small class="below">${compact(total.low)} to ${compact(total.high)}</small>`;
   const columns = [
-    { label: "", heading: html`<span class="unseen">Item</span>`, cell: (item) => html`${item.label}<${Explain} about=${item.label} text=${item.explanation} />` },
+    {
+      label: "",
+      heading: html`<span class="unseen">Item</span>`,
+      cell: (item) => html`${item.label}<${Explain} about=${item.label} text=${item.explanation} />`,
+    },
     { label: "Actual", cell: ({ total }) => number(total.actual) },
-    { label: "Expected", cell: ({ total, decimals }) => number(total.expected, decimals ? 0 : total.expected < 1 ? 3 : 1) },
+    {
+      label: "Expected",
+      cell: ({ total, decimals }) => number(total.expected, decimals ? 0 : total.expected < 1 ? 3 : 1),
+    },
     { label: "Ratio", cell: ({ total }) => percent(total.ratio, 0) },
     { label: "Chance", explanation: CHANCE, cell: chance },
   ];

@@ -1,24 +1,32 @@
-import { capital, day, number, percent } from "../format.js";
+import { capital, day, exact, percent } from "../format.js";
 import { html } from "../preact.js";
 import { link } from "../route.js";
 import { List } from "./tables.js";
 
-export const PolicyLink = ({ block, policy }) => policy && html`<a href=${link("policy", { block, number: policy })}>${policy}</a>`;
+export const PolicyLink = ({ block, policy }) =>
+  policy && html`<a href=${link("policy", { block, number: policy })}>${policy}</a>`;
 
-/** Lines of a block's journal. Amounts keep any digits that they were sent with. */
+/** Lines of a block's journal.  */
 export function Events({ block, lines, decimals, withPolicy }) {
-  const digits = (amount) => Math.min(8, Math.max(decimals, String(amount).split(".")[1]?.length ?? 0));
   const kind = (line) => html`
     ${line.type === "define" ? "New definition" : capital(line.type)}${line.category && `: ${line.category}`}
     ${line.voidedBy && html`<span class="badge caution">taken back by ${line.voidedBy}</span>`}`;
   const columns = [
     { label: "Date", cell: (line) => day(line.date) },
     { label: "Event", kind: "words", cell: kind },
-    ...(withPolicy ? [{ label: "Policy", kind: "words", cell: (line) => html`<${PolicyLink} block=${block} policy=${line.policy} />` }] : []),
+    ...(withPolicy
+      ? [
+          {
+            label: "Policy",
+            kind: "words",
+            cell: (line) => html`<${PolicyLink} block=${block} policy=${line.policy} />`,
+          },
+        ]
+      : []),
     {
       label: "Amount",
       explanation: "As it was sent. For an issue it is the sum assured. An exit with none pays what its contract says.",
-      cell: (line) => (line.rate === null ? number(line.amount, digits(line.amount)) : percent(line.rate, 4)),
+      cell: (line) => (line.rate === null ? exact(line.amount, decimals) : percent(line.rate, 4)),
     },
     { label: "Received", cell: (line) => day(line.received) },
     { label: "Id", kind: "words", cell: (line) => html`<code>${line.id}</code>` },

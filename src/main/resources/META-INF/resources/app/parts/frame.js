@@ -63,4 +63,5 @@ export const Marks = ({ marks }) => html`
     ${MARKS.filter(([mark]) => marks.includes(mark)).map(([, label, why]) => html`<span class="badge caution" title=${why}>${label}</span>`)}
   </span>`;
 
-export const Sentences = ({ kind, sentences }) => html`<ul class=${kind}>${sentences.map((text) => html`<li>${text}</li>`)}</ul>`;
+export const Sentences = ({ kind, sentences }) =>
+  html`<ul class=${kind}>${sentences.map((text) => html`<li>${text}</li>`)}</ul>`;

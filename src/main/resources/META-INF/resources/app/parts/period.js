@@ -5,6 +5,8 @@ import { Choice } from "./frame.js";
 
 const quarter = (iso) => `Q${Math.ceil(Number(iso.slice(5, 7)) / 3)}`;
 
+const range = (...ends) => ends.sort().join("..");
+
 // For each kind: how to tell it, and the key and name of the one that holds a month.
 const KINDS = {
   month: { label: "Month", form: /^\d{4}-\d\d$/, key: (iso) => iso, name: month },
@@ -46,7 +48,10 @@ export function PeriodPicker({ period, extent }) {
   return html`
     <${Choice} label="Period" value=${kind} onChange=${chooseKind} options=${Object.entries(KINDS).map(([id, { label }]) => [id, label])} />
     ${instances && html`<${Choice} label="Which" value=${period} options=${instances} onChange=${choose} />`}
-    ${kind === "range" && html`
-      <${Choice} label="From" value=${from} options=${named} onChange=${(next) => choose(`${next}..${next > to ? next : to}`)} />
-      <${Choice} label="To" value=${to} options=${named} onChange=${(next) => choose(`${next < from ? next : from}..${next}`)} />`}`;
+    ${
+      kind === "range" &&
+      html`
+      <${Choice} label="From" value=${from} options=${named} onChange=${(next) => choose(range(next, to))} />
+      <${Choice} label="To" value=${to} options=${named} onChange=${(next) => choose(range(from, next))} />`
+    }`;
 }

@@ -14,17 +14,21 @@ export function List({ name, columns, items, keyOf, children }) {
   return html`
     <${Table} name=${name} kind="list">
       <thead><tr>
-        ${columns.map((column) => html`
+        ${columns.map(
+          (column) => html`
           <th scope="col" class=${column.kind && "words"} aria-sort=${column.sorted}>
             ${column.heading ?? column.label}${column.explanation && html`<${Explain} about=${column.label} text=${column.explanation} />`}
-          </th>`)}
+          </th>`,
+        )}
       </tr></thead>
       <tbody>
-        ${items.map((item) => html`
+        ${items.map(
+          (item) => html`
           <tr key=${keyOf?.(item)}>
             <th scope="row">${first.cell(item)}</th>
             ${rest.map((column) => html`<td class=${column.kind}>${column.cell(item)}</td>`)}
-          </tr>`)}
+          </tr>`,
+        )}
         ${children}
       </tbody>
     <//>`;
@@ -43,8 +47,10 @@ export const Line = ({ line, href, figures, decimals }) => html`
 export const Sum = ({ name, lines, decimals }) => html`
   <${Table} name=${name}>
     <tbody>
-      ${lines.map((line, at) => html`
-        <${Line} key=${line.key} line=${{ ...line, role: at === lines.length - 1 ? "total" : "item" }} figures=${[line.amount]} decimals=${decimals} />`)}
+      ${lines.map(
+        (line, at) => html`
+        <${Line} key=${line.key} line=${{ ...line, role: at === lines.length - 1 ? "total" : "item" }} figures=${[line.amount]} decimals=${decimals} />`,
+      )}
     </tbody>
   <//>`;
 

@@ -31,19 +31,30 @@ const REFUSED = [
   { label: "Why it was refused", kind: "prose", cell: ({ reason }) => reason },
 ];
 
-function Receipt({ result: { name, definition, failure, accepted, applied, refused = [], notes = [], waitingBlocks = [] } }) {
+function Receipt({
+  result: { name, definition, failure, accepted, applied, refused = [], notes = [], waitingBlocks = [] },
+}) {
   const [skip = 0, setSkip] = useState();
-  const taken = definition ? "the definition was taken" : `${count(accepted, "event")} taken, ${refused.length || "none"} refused`;
-  const outcome = failure ? (refused.length ? `nothing taken, ${refused.length} refused` : `nothing was taken: ${failure}`) : taken;
+  const taken = definition
+    ? "the definition was taken"
+    : `${count(accepted, "event")} taken, ${refused.length || "none"} refused`;
+  const outcome = failure
+    ? refused.length
+      ? `nothing taken, ${refused.length} refused`
+      : `nothing was taken: ${failure}`
+    : taken;
   return html`
     <p class="notice ${failure ? "bad" : refused.length ? "" : "good"}">
       <b>${name}</b>: ${outcome}.${applied === false && " The figures will follow shortly."}
     </p>
     ${waitingBlocks.length > 0 && html`<p class="notice">Events wait for a definition of ${waitingBlocks.join(", ")}.</p>`}
     ${notes.map((note) => html`<small>${note}</small>`)}
-    ${refused.length > 0 && html`
+    ${
+      refused.length > 0 &&
+      html`
       <${List} name="Refused from ${name}" columns=${REFUSED} items=${refused.slice(skip, skip + PAGE)} />
-      <${Pager} skip=${skip} count=${refused.length} onChange=${setSkip} />`}`;
+      <${Pager} skip=${skip} count=${refused.length} onChange=${setSkip} />`
+    }`;
 }
 
 export function Upload({ block }) {
@@ -56,8 +67,15 @@ export function Upload({ block }) {
     setResults([]);
     const form = new FormData(event.target);
     try {
-      const files = await Promise.all(form.getAll("files").map(async (file) => ({ file, definition: await isDefinition(file) })));
-      const options = { block: form.get("block").trim(), dates: form.get("dates"), decimal: form.get("decimal"), mapping: await form.get("mapping").text() };
+      const files = await Promise.all(
+        form.getAll("files").map(async (file) => ({ file, definition: await isDefinition(file) })),
+      );
+      const options = {
+        block: form.get("block").trim(),
+        dates: form.get("dates"),
+        decimal: form.get("decimal"),
+        mapping: await form.get("mapping").text(),
+      };
       const definitions = files.filter((one) => one.definition);
       for (const one of [...definitions, ...files.filter((other) => !other.definition)]) {
         const result = await send(one, options);
@@ -86,8 +104,14 @@ export function Upload({ block }) {
         <details>
           <summary>Dates, decimals and mapping</summary>
           <div class="controls">
-            ${choice("Dates", "dates", [["day-first", "Day first"], ["month-first", "Month first"]])}
-            ${choice("Decimal mark", "decimal", [["point", "Point"], ["comma", "Comma"]])}
+            ${choice("Dates", "dates", [
+              ["day-first", "Day first"],
+              ["month-first", "Month first"],
+            ])}
+            ${choice("Decimal mark", "decimal", [
+              ["point", "Point"],
+              ["comma", "Comma"],
+            ])}
             <label class="field"><span>Mapping file</span><input type="file" name="mapping" /></label>
           </div>
         </details>

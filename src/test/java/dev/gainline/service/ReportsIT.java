@@ -1,0 +1,257 @@
+package dev.gainline.service;
+
+import static dev.gainline.testing.Console.gainline;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gainline.earnings.Timeframe;
+import dev.gainline.event.Source;
+import dev.gainline.files.Words;
+import dev.gainline.testing.Console;
+import dev.gainline.testing.RandomBlock;
+import dev.gainline.testing.Schemas;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Reports, drill-downs and closing, through the API and the command line. */
+class ReportsIT {
+    private static final String SIMPLE =
+            "{currency: USD, period: month, start: 2024-01-01, bases: [{expected: {interest: 0, mortality: SULT, expenses: {perPolicy: 12}}, reserve: {method: factors, factors: [0.1]}}]}";
+
+    private static Running service;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws IOException {
+        service = new Running(folder);
+    }
+
+    @AfterAll
+    static void stop() throws IOException {
+        service.close();
+        assertThat(service.log()).doesNotContain("ERROR", "Exception");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 5, 7})
+    void detailsAddUpToTheGainAboveThem(int seed) {
+        RandomBlock random = new RandomBlock(seed, 60);
+        String block = "random" + seed;
+        service.define(block, random.definition());
+        service.post(random.events().stream()
+                .map(event -> event.replace("\"block\":\"b\"", "\"block\":\"" + block + "\""))
+                .toList());
+        service.awaitJournal();
+
+        for (String period : List.of("all", "2022", "2023-Q1", "2022-02", "2023-03..2024-02")) {
+            List<JsonNode> statements = service.list("blocks/" + block + "/statements").stream()
+                    .filter(s -> Timeframe.parse(period, LocalDate.EPOCH)
+                            .span()
+                            .holds(LocalDate.parse(s.get("to").asText())))
+                    .toList();
+            for (Source source : Source.values()) {
+                JsonNode gain =
+                        service.get("blocks/%s/gains/%s?period=%s&limit=3".formatted(block, Words.of(source), period));
+                Schemas.check("gain", List.of(gain));
+                Map<String, BigDecimal> terms = gain.get("terms")
+                        .valueStream()
+                        .collect(Collectors.toMap(
+                                term -> term.get("key").asText(),
+                                term -> term.get("amount").decimalValue()));
+
+                assertThat(terms.remove("gain"))
+                        .isEqualTo(sum(statements.stream(), "/profit/gains/" + Words.of(source)))
+                        .isEqualTo(
+                                terms.values().stream().reduce(BigDecimal::add).orElseThrow());
+                assertThat(terms).as("%s %s", source, period).doesNotContainKey("unlisted");
+                assertThat(terms.getOrDefault("rounding", BigDecimal.ZERO).abs())
+                        .as("%s %s", source, period)
+                        .isLessThan(new BigDecimal("0.10"));
+                if (gain.has("exits")) {
+                    JsonNode exits = gain.get("exits");
+                    assertThat(exits.get("count").decimalValue())
+                            .isEqualTo(sum(
+                                    statements.stream(),
+                                    source == Source.LAPSE ? "/policies/lapses" : "/policies/deaths"));
+                    assertThat(sum(exits.get("items").valueStream(), "/strain")
+                                    .add(exits.get("others").decimalValue()))
+                            .isEqualByComparingTo(terms.get("listed").negate());
+                    assertThat(exits.get("items")
+                                    .valueStream()
+                                    .map(exit ->
+                                            exit.get("strain").decimalValue().abs())
+                                    .toList())
+                            .isSortedAccordingTo(Comparator.reverseOrder());
+                }
+            }
+        }
+    }
+
+    @Test
+    void policiesAddUpToTheirBlock() {
+        RandomBlock random = new RandomBlock(9, 15);
+        service.define("b", random.definition());
+        service.post(random.events());
+        service.awaitJournal();
+
+        List<JsonNode> policies = IntStream.range(0, 18)
+                .filter(n -> service.list("policy/blocks?number=P" + n).stream()
+                        .anyMatch(block -> block.asText().equals("b")))
+                .mapToObj(n -> service.get("policy?block=b&number=P" + n))
+                .toList();
+
+        Schemas.check("policy", policies);
+        assertThat(service.list("blocks/b/statements")).hasSizeGreaterThan(24).allSatisfy(statement -> {
+            List<JsonNode> steps = policies.stream()
+                    .flatMap(policy -> policy.get("path").valueStream())
+                    .filter(step -> step.get("from").equals(statement.get("from")))
+                    .toList();
+            Map.of(
+                            "/expectedProfit",
+                            "/profit/expected",
+                            "/newBusiness",
+                            "/profit/newBusiness",
+                            "/basisChange",
+                            "/profit/basisChange")
+                    .forEach((own, whole) -> assertThat(sum(steps.stream(), own))
+                            .isCloseTo(statement.at(whole).decimalValue(), within(new BigDecimal("0.09"))));
+            assertThat(steps)
+                    .allMatch(step -> step.get("rounding").decimalValue().abs().doubleValue() <= 0.05);
+        });
+    }
+
+    @Test
+    void theServiceAndFilesGiveTheSameReport() {
+        String[] files = {
+            "examples/endowment/block.yaml", "examples/endowment/events.jsonl", "examples/endowment/late-claim.jsonl"
+        };
+        assertThat(gainline("send", files[0], files[1], files[2], "--url", service.url)
+                        .status())
+                .isZero();
+
+        for (String options : List.of(
+                "--format table",
+                "--format csv --view reported",
+                "--format html --period 2024-03",
+                "--format json --attribution mortality --by quarter")) {
+            Console fromFiles = gainline(Stream.of(new String[] {"run"}, files, options.split(" "))
+                    .flatMap(Stream::of)
+                    .toArray());
+
+            assertThat(fromFiles.out()).contains("Mortality");
+            assertThat(gainline((Object[]) ("report endowment --url " + service.url + " " + options).split(" ")))
+                    .isEqualTo(fromFiles);
+        }
+        assertThat(gainline("report", "nobody", "--url", service.url))
+                .isEqualTo(new Console(2, "", "gainline: there is no block called nobody\n"));
+        Schemas.check("portfolio", List.of(service.get("portfolio")));
+        Schemas.check(
+                "posting",
+                service.kafka().read("gainline.journal").stream()
+                        .map(ConsumerRecord::value)
+                        .toList());
+    }
+
+    @Test
+    void aCloseShowsWhatIsIncompleteFirstAndAfterwardsWhatMovedIt() {
+        service.define("closing", SIMPLE);
+        service.tell("closing", """
+                issue 2023-01-01 id=i1 policy=A age=40 sumAssured=1000 annualPremium=0
+                issue 2023-01-01 id=i2 policy=B age=40 sumAssured=1000 annualPremium=0
+                lapse 2024-01-09 id=mistake policy=B
+                death 2024-01-10 id=stray policy=Z
+                investment 2024-01-20 id=r rate=0
+                transfer 2024-03-02 id=t amount=1""");
+
+        Console asked = gainline("close", "closing", "--period", "2024-02", "--url", service.url);
+        assertThat(asked.status()).isEqualTo(2);
+        assertThat(asked.out())
+                .contains(
+                        "No return has come for Feb 2024",
+                        "The return for Jan 2024 runs only through 2024-01-20",
+                        "No expenses have been booked for Jan 2024, Feb 2024",
+                        "1 exception is open");
+        assertThat(service.list("blocks/closing/statements?view=reported")).isEmpty();
+        Schemas.check("readiness", List.of(service.get("blocks/closing/close")));
+
+        assertThat(gainline("close", "closing", "--yes", "--url", service.url).out())
+                .contains("closing is closed through 2024-01-31.");
+        service.tell("closing", """
+                death 2024-01-15 id=late policy=A
+                void id=undo target=mistake
+                expense 2024-02-01 id=timely amount=1""");
+        service.awaitJournal();
+
+        JsonNode moved = service.get("blocks/closing/restatement?period=2024-01");
+        Schemas.check("restatement", List.of(moved));
+        assertThat(moved.at("/late/items")
+                        .valueStream()
+                        .map(line -> line.get("id").asText() + " "
+                                + line.get("voidedBy").asText()))
+                .containsExactly("late null", "mistake undo");
+        // The death pays 1,000 and releases 100; the lapse that is taken back had released 100.
+        assertThat(service.get("blocks/closing/close").get("catchUp").decimalValue())
+                .isEqualTo("-1000.00");
+        assertThat(gainline("close", "closing", "--period", "2024-01", "--url", service.url)
+                        .out())
+                .containsPattern("Total profit .* -1,000.00\n")
+                .contains("2 late events", "the void of lapse mistake");
+        assertThat(service.call("POST", "/api/v1/blocks/closing/close?period=2024-01", "")
+                        .statusCode())
+                .isEqualTo(200);
+        assertThat(service.call("POST", "/api/v1/blocks/closing/close?period=2999", "")
+                        .statusCode())
+                .isEqualTo(409);
+        assertThat(service.list("blocks/closing/statements?view=reported")).hasSize(1);
+    }
+
+    @Test
+    void aStatementThatIsWithdrawnLeavesTheReport() {
+        service.define("mistyped", SIMPLE);
+        service.tell("mistyped", "premium 2024-01-31 id=a amount=1\npremium 2024-06-30 id=b amount=1");
+        assertThat(service.get("reports?block=mistyped").at("/0/columns")).hasSize(6);
+
+        service.tell("mistyped", "void id=c target=b");
+
+        assertThat(service.get("reports?block=mistyped").at("/0/total/label").asText())
+                .isEqualTo("Jan 2024");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "reports?period=x",
+                "reports?format=pdf",
+                "reports?tag=x",
+                "portfolio?sort=x",
+                "portfolio?limit=-1",
+                "policy?block=b",
+                "blocks/b/gains/luck"
+            })
+    void aBadParameterIsNamed(String path) {
+        HttpResponse<String> response = service.call("GET", "/api/v1/" + path, "");
+
+        assertThat(response.statusCode()).isEqualTo(400);
+        assertThat(Console.json(response.body()).get("detail").asText()).matches("\\w+: (expected|missing).*");
+    }
+
+    private static BigDecimal sum(Stream<JsonNode> nodes, String pointer) {
+        return nodes.map(node -> node.at(pointer).decimalValue()).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+}
