@@ -16,8 +16,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
 import org.jdbi.v3.core.transaction.TransactionIsolationLevel;
 
 /**
@@ -37,6 +39,21 @@ public final class Digests {
 
     public Digests(Jdbi jdbi) {
         this.jdbi = jdbi;
+    }
+
+    /** Fetches in the background, so that the first question after a start need not wait for it all. */
+    public void warm() {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        List.of(View.values()).forEach(this::histories);
+                    } catch (JdbiException e) {
+                        Logger.getLogger(Digests.class).debug("The first question will fetch them instead", e);
+                    }
+                },
+                "digests");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     /** Those of the blocks that have any statement in the view. */

@@ -29,13 +29,14 @@ final class Publisher {
 
     void restate() {
         LocalDate clock = state.clock();
-        if (!Objects.equals(clock, state.publishedClock)) {
-            // Every statement shows the clock.
-            state.changed(0);
-        }
         int periods = state.periodsToClock();
+        boolean moved = !Objects.equals(clock, state.publishedClock);
+        if (moved) {
+            state.changed(Math.min(periods, state.publishedPeriods) - 1);
+        }
         derive(published, periods);
-        published.stream().skip(state.changedFrom).forEach(results::restated);
+        // Every statement shows the clock.
+        published.stream().skip(moved ? 0 : state.changedFrom).forEach(results::restated);
         for (int period = periods; period < state.publishedPeriods; period++) {
             results.withdrawn(state.block, state.periods().firstDay(period));
         }
@@ -96,6 +97,7 @@ final class Publisher {
         statements
                 .subList(Math.min(statements.size(), state.changedFrom), statements.size())
                 .clear();
+        statements.replaceAll(statement -> statement.asOf(requireNonNull(state.clock())));
         for (int period = statements.size(); period < periods; period++) {
             BigDecimal fund = period == 0
                     ? requireNonNull(state.definition).openingFund()

@@ -121,6 +121,7 @@ final class HtmlReport {
     private static DomContent overTime(Report report) {
         List<Report.Row> gains = report.earnings().rows().stream()
                 .filter(row -> row.role() == Report.Role.DETAIL || row.role() == Report.Role.TOTAL)
+                .filter(row -> row.values().stream().anyMatch(value -> value != null && value.signum() != 0))
                 .toList();
         return div(
                         each(gains, row -> chart(row.key(), row.label(), "short")),

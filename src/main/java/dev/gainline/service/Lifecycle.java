@@ -1,5 +1,6 @@
 package dev.gainline.service;
 
+import dev.gainline.history.Digests;
 import dev.gainline.history.HistoryWriter;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
@@ -27,8 +28,9 @@ final class Lifecycle implements KafkaStreams.StateListener {
         this.demo = demo;
     }
 
-    void start(@Observes StartupEvent event) {
+    void start(@Observes StartupEvent event, Digests digests) {
         writer.start();
+        digests.warm();
         demo.start();
     }
 

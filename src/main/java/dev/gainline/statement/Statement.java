@@ -129,6 +129,28 @@ public record Statement(
         return new Position(fund.closing(), reserve.closing(), policies.closing());
     }
 
+    /** For a period that ended before the clock moved, nothing else changes. */
+    public Statement asOf(LocalDate clock) {
+        return new Statement(
+                block,
+                from,
+                to,
+                currency,
+                status,
+                clock,
+                assumed,
+                policies,
+                fund,
+                reserve,
+                surplus,
+                assetShare,
+                profit,
+                experience,
+                effects,
+                catchUp,
+                openingRestated);
+    }
+
     public Statement reported(Profit catchUp, Position openingRestated) {
         return new Statement(
                 block,

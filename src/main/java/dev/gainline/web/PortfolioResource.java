@@ -1,6 +1,7 @@
 package dev.gainline.web;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.gainline.earnings.BlockHistory;
 import dev.gainline.earnings.Portfolio;
@@ -19,6 +20,9 @@ import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -64,11 +68,7 @@ public class PortfolioResource {
         Portfolio all = Portfolio.of(histories, scope.selection(), scope.period(), options.group());
         String search = options.search().toLowerCase(Locale.ROOT);
         return Records.Versioned.of(new Answer(
-                histories.stream()
-                        .map(BlockHistory::currency)
-                        .distinct()
-                        .sorted()
-                        .toList(),
+                currenciesOf(histories),
                 all.extent(),
                 all.period(),
                 all.tags(),
@@ -84,6 +84,15 @@ public class PortfolioResource {
                                 .contains(search))
                         .sorted(order)
                         .toList())));
+    }
+
+    /** The one with the most blocks is first, and is the one that the dashboard opens with. */
+    private static List<String> currenciesOf(List<BlockHistory> histories) {
+        Map<String, Long> blocks =
+                histories.stream().collect(groupingBy(BlockHistory::currency, TreeMap::new, Collectors.counting()));
+        return blocks.keySet().stream()
+                .sorted(Comparator.comparing(blocks::get).reversed())
+                .toList();
     }
 
     /** A minus sign before the column reverses it. */

@@ -28,7 +28,9 @@ function Balances({ title, explanation, columns, rows }) {
 }
 
 function Gains({ history, scope }) {
-  const rows = ["total", ...SOURCES].map((key) => rowOf(history, "earnings", key)).filter(Boolean);
+  const rows = ["total", ...SOURCES]
+    .map((key) => rowOf(history, "earnings", key))
+    .filter((row) => row?.values.some(Boolean));
   const pick = (row, column) => {
     if (row.key === "total") change({ period: column.key });
     else location.hash = gainLink(scope, row.key, column.key);
