@@ -268,6 +268,105 @@ paths:
             application/json:
               schema: {$ref: /schemas/restatement.schema.json}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts:
+    get:
+      operationId: listAlerts
+      summary: List alerts, those that need attention first
+      parameters:
+        - $ref: "#/components/parameters/OnlyBlock"
+        - {name: status, in: query, description: "By default both.", schema: {enum: [raised, cleared]}}
+        - $ref: "#/components/parameters/Skip"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: X-Total-Count has the length of the whole list.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: /schemas/alert.schema.json}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/{id}:
+    get:
+      operationId: getAlert
+      summary: Get an alert
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: As it now stands.
+          content:
+            application/json:
+              schema: {$ref: /schemas/alert.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/{id}/acknowledge:
+    post:
+      operationId: acknowledgeAlert
+      summary: Say that an alert is being seen to
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {name: note, in: query, description: "Up to 1,000 characters.", schema: {type: string}}
+      responses:
+        "200":
+          description: The first acknowledgement stands.
+          content:
+            application/json:
+              schema: {$ref: /schemas/alert.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/{id}/segments:
+    get:
+      operationId: getSegments
+      summary: See what accounts for an alert on lapses or deaths
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: Policy years, classes and tags.
+          content:
+            application/json:
+              schema: {$ref: /schemas/segments.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/study:
+    get:
+      operationId: getStudy
+      summary: Study a block's lapses or deaths
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - {name: of, in: query, description: "By default lapses.", schema: {enum: [lapses, deaths]}}
+        - {name: from, in: query, description: "By default the block's start.", schema: {type: string, format: date}}
+        - {name: to, in: query, description: "By default the block's clock.", schema: {type: string, format: date}}
+        - {name: exposure, in: query, description: "By default as the grouping needs.", schema: {enum: [policy-year, year, quarter, month]}}
+        - {name: weight, in: query, description: "By default count.", schema: {enum: [count, amount]}}
+        - {name: anniversary, in: query, description: "The year of a lapse on one; by default ended.", schema: {enum: [ended, new]}}
+        - {name: confidence, in: query, description: "By default 95%.", schema: {type: string}}
+        - {name: accuracy, in: query, description: "By default 5%.", schema: {type: string}}
+        - {name: by, in: query, description: "Any of policy-year, age, age-band, issue-age, issue-year, class, year, quarter, month and tag:NAME, with commas between.", schema: {type: string}}
+        - {name: format, in: query, description: "By default json.", schema: {enum: [json, table, csv, xlsx, html]}}
+      responses:
+        "200":
+          description: The study.
+          content:
+            application/json:
+              schema: {$ref: /schemas/study.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/next-basis:
+    get:
+      operationId: getNextBasis
+      summary: Get the definition with a credibility-weighted basis added
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - {name: of, in: query, description: "By default lapses.", schema: {enum: [lapses, deaths]}}
+        - {name: from, in: query, description: "By default the block's start.", schema: {type: string, format: date}}
+        - {name: to, in: query, description: "By default the block's clock.", schema: {type: string, format: date}}
+        - {name: exposure, in: query, description: "By default as the grouping needs.", schema: {enum: [policy-year, year, quarter, month]}}
+        - {name: weight, in: query, description: "By default count.", schema: {enum: [count, amount]}}
+        - {name: anniversary, in: query, description: "The year of a lapse on one; by default ended.", schema: {enum: [ended, new]}}
+        - {name: confidence, in: query, description: "By default 95%.", schema: {type: string}}
+        - {name: accuracy, in: query, description: "By default 5%.", schema: {type: string}}
+      responses:
+        "200":
+          description: It changes nothing until it is sent back.
+          content:
+            application/yaml: {}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/changes:
     get:
       operationId: watchChanges

@@ -14,8 +14,8 @@ class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
     private static final String[] ENTRY = packages("cli", "web", "service");
     private static final String[] EDGES =
-            packages("stream", "history", "embedded", "files", "sheets", "tables", "extracts", "report");
-    private static final String[] WORK = packages("ledger", "earnings", "simulation");
+            packages("stream", "history", "embedded", "files", "sheets", "tables", "extracts", "report", "webhook");
+    private static final String[] WORK = packages("ledger", "alert", "earnings", "study", "simulation");
     private static final String[] GROUND = packages("event", "statement", "actuarial", "money");
 
     @Test

@@ -1,14 +1,21 @@
 package dev.gainline.cli;
 
+import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.event.Reading;
+import dev.gainline.event.Refusal;
 import dev.gainline.event.Rejection;
 import dev.gainline.extracts.Listener;
 import dev.gainline.files.Words;
 import dev.gainline.ledger.Books;
+import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.Anomaly.Kind;
+import dev.gainline.statement.Statement;
+import dev.gainline.study.Study;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -19,6 +26,9 @@ class Bookkeeper implements Listener {
 
     private final PrintWriter notes;
 
+    /** A block as its files leave it. With no event in it, its clock is its start. */
+    record OneBlock(Definition definition, LocalDate clock, Study.Policies policies) {}
+
     Bookkeeper(PrintWriter notes) {
         this.notes = notes;
     }
@@ -26,6 +36,40 @@ class Bookkeeper implements Listener {
     @Override
     public void accept(Reading reading) {
         books.accept(reading);
+    }
+
+    Books.Outcome read(InputOptions input) throws IOException {
+        try (InputFiles files = InputFiles.open(input)) {
+            files.readAll(this);
+            complaints.report(notes, files.extracts(), input.rejects);
+        }
+        return books.outcome();
+    }
+
+    /** For a command that works on one block: the only one that is defined, or that which {@code --block} names. */
+    OneBlock readOneBlock(InputOptions input) throws IOException {
+        Books.Outcome outcome = read(input);
+        List<String> blocks = books.defined().stream()
+                .filter(block -> input.block == null || block.equals(input.block))
+                .toList();
+        if (blocks.size() != 1) {
+            throw new Refusal(
+                    blocks.isEmpty()
+                            ? "no file defines the block"
+                            : "choose one block with --block: " + String.join(", ", blocks));
+        } else if (complaints.any() && input.strict) {
+            throw new Refusal("nothing done, because of --strict");
+        }
+        noteExceptions(outcome);
+        Definition definition = books.definitionOf(blocks.get(0));
+        return new OneBlock(
+                definition,
+                outcome.restated().stream()
+                        .filter(statement -> statement.block().equals(definition.block()))
+                        .map(Statement::asOf)
+                        .findAny()
+                        .orElse(definition.periods().start()),
+                policies -> books.forEachPolicy(definition.block(), policies));
     }
 
     void rejected(Rejection rejection) {
@@ -45,6 +89,18 @@ class Bookkeeper implements Listener {
         }
         if (books.repeats() > 0) {
             note(Complaints.count(books.repeats(), "repeat") + " of earlier events changed nothing.");
+        }
+    }
+
+    void noteAlerts() {
+        List<Alert> raised = books.alerts().stream()
+                .filter(alert -> alert.status() == Alert.Status.RAISED)
+                .toList();
+        if (!raised.isEmpty()) {
+            note("%s still raised; list with gainline run --alerts. The first: %s"
+                    .formatted(
+                            Complaints.count(raised.size(), "alert"),
+                            raised.get(0).describe()));
         }
     }
 

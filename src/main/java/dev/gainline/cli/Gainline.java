@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
             SendCommand.class,
             ReportCommand.class,
             CloseCommand.class,
+            StudyCommand.class,
             SimulateCommand.class,
             CheckCommand.class,
             TableCommand.class,

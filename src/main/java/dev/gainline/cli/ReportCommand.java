@@ -43,7 +43,7 @@ final class ReportCommand implements Callable<Integer> {
     public Integer call() {
         ReportRequest request = options.request(blocks, each);
         Client.Query query = new Client.Query()
-                .with("format", Words.of(options.format(format, ReportFormat.values())))
+                .with("format", Words.of(options.output.format(format, ReportFormat.values())))
                 .with("period", request.period())
                 .with("by", options.by == null ? null : Words.of(options.by))
                 .with("view", Words.of(options.view))
@@ -53,7 +53,7 @@ final class ReportCommand implements Callable<Integer> {
         blocks.forEach(block -> query.with("block", block));
         options.tags.forEach(tag -> query.with("tag", tag));
         byte[] report = service.client().get("/reports", query);
-        options.deliver(program.out, out -> out.write(report));
+        options.output.deliver(program.out, out -> out.write(report));
         return Gainline.DONE;
     }
 }

@@ -6,22 +6,12 @@ import dev.gainline.earnings.Grain;
 import dev.gainline.earnings.ReportRequest;
 import dev.gainline.earnings.Selection;
 import dev.gainline.earnings.Timeframe;
-import dev.gainline.event.Refusal;
-import dev.gainline.files.Words;
 import dev.gainline.statement.View;
-import java.io.BufferedOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import org.apache.commons.io.FilenameUtils;
-import org.apache.commons.io.function.IOConsumer;
-import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code run} and {@code report} take alike. */
@@ -57,12 +47,8 @@ final class ReportOptions {
     @Nullable
     String currency;
 
-    @Option(
-            names = {"-o", "--out"},
-            paramLabel = "FILE",
-            description = "Write here; its extension sets the format, unless --format does.")
-    @Nullable
-    Path out;
+    @Mixin
+    OutputOption output;
 
     /** Refuses what is wrong in the options themselves, before any work is done. */
     ReportRequest request(List<String> blocks, boolean each) {
@@ -74,30 +60,5 @@ final class ReportOptions {
 
     boolean shapesAReport() {
         return period != null || by != null || attribution != null || !tags.isEmpty() || currency != null;
-    }
-
-    /** One of the formats, by its name or else by the file's extension; the first by default. */
-    <E extends Enum<E>> E format(@Nullable E chosen, E[] formats) {
-        String extension =
-                out == null ? "" : FilenameUtils.getExtension(out.toString()).toLowerCase(Locale.ROOT);
-        E format = chosen != null ? chosen : Words.constant(extension, formats).orElse(formats[0]);
-        if (format.name().equals("XLSX") && out == null && Terminal.present()) {
-            throw new Refusal("a workbook is not for a terminal; give --out FILE.xlsx");
-        }
-        return format;
-    }
-
-    void deliver(OutputStream standard, IOConsumer<OutputStream> content) {
-        try (OutputStream target = new BufferedOutputStream(
-                out == null ? CloseShieldOutputStream.wrap(standard) : Files.newOutputStream(out), 1 << 16)) {
-            content.accept(target);
-        } catch (IOException e) {
-            throw new Refusal(
-                    out == null
-                            ? "the output could not be written in full"
-                            : "%s cannot be written (%s)"
-                                    .formatted(out, e.getClass().getSimpleName()),
-                    e);
-        }
     }
 }

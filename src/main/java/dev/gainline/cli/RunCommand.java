@@ -10,6 +10,7 @@ import dev.gainline.event.Refusal;
 import dev.gainline.files.Records;
 import dev.gainline.ledger.Books;
 import dev.gainline.report.ReportFormat;
+import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.Anomaly.Kind;
 import dev.gainline.statement.Statement;
@@ -65,6 +66,11 @@ final class RunCommand implements Callable<Integer> {
             description = "List the exits that do not stand, and the like, in place of statements.")
     boolean exceptions;
 
+    @Option(
+            names = "--alerts",
+            description = "List the alerts that the definitions' rules raise, past ones too, in place of statements.")
+    boolean alerts;
+
     @Mixin
     InputOptions input;
 
@@ -74,20 +80,17 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
-        Format format = options.format(chosen, Format.values());
+        Format format = options.output.format(chosen, Format.values());
         ReportRequest request = options.request(List.of(), !rollUp);
-        if ((format == Format.JSONL || exceptions) && (rollUp || options.shapesAReport())) {
+        boolean listing = exceptions || alerts;
+        if ((format == Format.JSONL || listing) && (rollUp || options.shapesAReport())) {
             throw new Refusal(
-                    "--period, --by, --attribution, --tag, --currency and --roll-up are for a report, and not for jsonl or --exceptions");
-        } else if (exceptions && format != Format.TABLE && format != Format.JSONL) {
-            throw new Refusal("--exceptions are listed as a table or as jsonl");
+                    "--period, --by, --attribution, --tag, --currency and --roll-up are for a report, and not for jsonl, --exceptions or --alerts");
+        } else if (listing && ((exceptions && alerts) || (format != Format.TABLE && format != Format.JSONL))) {
+            throw new Refusal("either --exceptions or --alerts are listed, as a table or as jsonl");
         }
         Bookkeeper keeper = new Bookkeeper(err);
-        try (InputFiles files = InputFiles.open(input)) {
-            files.readAll(keeper);
-            keeper.complaints.report(err, files.extracts(), input.rejects);
-        }
-        Books.Outcome outcome = keeper.books.outcome();
+        Books.Outcome outcome = keeper.read(input);
         List<Statement> statements = options.view == View.REPORTED ? outcome.reported() : outcome.restated();
         boolean lost = noteWhatWaits(outcome.anomalies(), err) || keeper.complaints.any();
         if (lost && input.strict) {
@@ -99,6 +102,16 @@ final class RunCommand implements Callable<Integer> {
                     anomaly -> format == Format.JSONL
                             ? Records.of(anomaly)
                             : anomaly.describe().getBytes(UTF_8));
+        } else if (alerts) {
+            List<Alert> all = keeper.books.alerts();
+            printLines(
+                    all,
+                    alert -> format == Format.JSONL
+                            ? Records.of(alert)
+                            : "%s  %s"
+                                    .formatted(alert.raised(), alert.describe())
+                                    .getBytes(UTF_8));
+            err.println(Complaints.count(all.size(), "alert") + ".");
         } else {
             if (format == Format.JSONL) {
                 printLines(statements, Records::of);
@@ -106,6 +119,7 @@ final class RunCommand implements Callable<Integer> {
                 printReports(statements, keeper.books, request, ReportFormat.valueOf(format.name()));
             }
             keeper.noteExceptions(outcome);
+            keeper.noteAlerts();
             noteMissingCash(outcome.restated(), err);
         }
         outcome.restated().stream()
@@ -124,17 +138,19 @@ final class RunCommand implements Callable<Integer> {
     private void printReports(List<Statement> statements, Books books, ReportRequest request, ReportFormat format) {
         List<Report> reports = Reports.of(
                 byBlock(statements).entrySet().stream()
-                        .map(block -> BlockHistory.of(block.getValue(), books.tagsOf(block.getKey())))
+                        .map(block -> BlockHistory.of(
+                                block.getValue(),
+                                books.definitionOf(block.getKey()).tags()))
                         .toList(),
                 request);
         if (reports.isEmpty()) {
             throw new Refusal(request.whyEmpty());
         }
-        options.deliver(program.out, out -> format.write(reports, out));
+        options.output.deliver(program.out, out -> format.write(reports, out));
     }
 
     private <T> void printLines(List<T> items, Function<T, byte[]> line) {
-        options.deliver(program.out, out -> {
+        options.output.deliver(program.out, out -> {
             for (T item : items) {
                 out.write(line.apply(item));
                 out.write('\n');

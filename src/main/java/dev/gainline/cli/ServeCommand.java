@@ -7,8 +7,12 @@ import dev.gainline.event.Refusal;
 import dev.gainline.history.Database;
 import dev.gainline.service.Service;
 import dev.gainline.service.Settings;
+import dev.gainline.webhook.Webhook;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -95,6 +99,24 @@ final class ServeCommand implements Callable<Integer> {
     @Nullable
     Integer databasePort;
 
+    @Option(
+            names = "--webhook",
+            paramLabel = "URL",
+            split = " +",
+            splitSynopsisLabel = " ",
+            defaultValue = "${env:GAINLINE_WEBHOOK}",
+            description = "Send alerts here as JSON, signed with GAINLINE_WEBHOOK_SECRET; may be repeated.")
+    List<String> webhooks = new ArrayList<>();
+
+    @Option(
+            names = "--slack-webhook",
+            paramLabel = "URL",
+            split = " +",
+            splitSynopsisLabel = " ",
+            defaultValue = "${env:GAINLINE_SLACK_WEBHOOK}",
+            description = "Send alerts here in Slack's format; likewise.")
+    List<String> slack = new ArrayList<>();
+
     @Override
     public Integer call() throws Exception {
         check();
@@ -107,7 +129,13 @@ final class ServeCommand implements Callable<Integer> {
                 jdbcUrl == null ? null : new Database(jdbcUrl, user, System.getenv("GAINLINE_DB_PASSWORD")),
                 databasePort,
                 prefix,
-                requireNonNullElse(partitions, kafka == null ? 4 : 12));
+                requireNonNullElse(partitions, kafka == null ? 4 : 12),
+                Stream.concat(
+                                webhooks.stream()
+                                        .map(url -> Webhook.signed(url, System.getenv("GAINLINE_WEBHOOK_SECRET"))),
+                                slack.stream().map(Webhook::slack))
+                        .distinct()
+                        .toList());
         return Service.run(settings) ? Gainline.DONE : Gainline.NOTHING_DONE;
     }
 

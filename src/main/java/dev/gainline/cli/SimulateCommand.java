@@ -103,6 +103,15 @@ final class SimulateCommand implements Callable<Integer> {
     String marketFall;
 
     @Option(
+            names = "--bad-agent",
+            paramLabel = "MONTH",
+            arity = "0..1",
+            fallbackValue = MIDWAY,
+            description = "One agent in fifty has ten times the lapses from this month.")
+    @Nullable
+    String badAgent;
+
+    @Option(
             names = {"-o", "--out"},
             paramLabel = "FILE",
             description = "Write to a file, and not to standard output.")
@@ -166,10 +175,11 @@ final class SimulateCommand implements Callable<Integer> {
         }
         List<Plan> plans =
                 products.stream().map(SimulateCommand::plan).distinct().toList();
-        Scenario.Shocks shocks = new Scenario.Shocks(
+        Scenario.Shocks shocks = Scenario.Shocks.usual(
                 shock("--lapse-surge", lapseSurge, first),
                 shock("--expense-overrun", expenseOverrun, first),
-                shock("--market-fall", marketFall, first));
+                shock("--market-fall", marketFall, first),
+                shock("--bad-agent", badAgent, first));
         return new Scenario(
                 seed,
                 between("--policies", policies, 100_000_000),

@@ -34,6 +34,7 @@ public record Definition(
         Set<Event.Flow> assumed,
         Product product,
         List<Basis> bases,
+        AlertRules alerts,
         String json) {
 
     public MinorUnit cents() {
@@ -47,6 +48,22 @@ public record Definition(
     /** Whether every policy has the same projection and reserves under both. */
     public boolean valuesLike(Definition other) {
         return product.equals(other.product) && bases.equals(other.bases);
+    }
+
+    /** As if its latest basis had always applied. It is for working things out, and its JSON does not match it. */
+    public Definition underLatestBasis() {
+        return new Definition(
+                block,
+                currency,
+                periods,
+                openingFund,
+                attribution,
+                tags,
+                assumed,
+                product,
+                List.of(bases.get(bases.size() - 1)),
+                alerts,
+                json);
     }
 
     /** The index of the basis that applies in a period. */

@@ -95,7 +95,8 @@ public final class Definitions {
                 "tags",
                 "fed",
                 "product",
-                "bases");
+                "bases",
+                "alerts");
         Shorthand.expand(root, tables);
         if (root.get("block").absent() && block != null) {
             tree.put("block", block);
@@ -116,6 +117,7 @@ public final class Definitions {
                 assumed(root.get("fed")),
                 product(root.get("product"), periods),
                 bases(root.get("bases")),
+                Alerts.of(root.get("alerts"), periods),
                 JsonTrees.canonical(tree));
         refuseOversized(definition.json().getBytes(UTF_8).length);
         return definition;

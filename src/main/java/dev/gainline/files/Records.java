@@ -19,6 +19,7 @@ import dev.gainline.event.Event;
 import dev.gainline.event.Input;
 import dev.gainline.event.Place;
 import dev.gainline.event.Rejection;
+import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.statement.Experience;
@@ -98,6 +99,10 @@ public final class Records {
 
     public static byte[] of(Anomaly anomaly) {
         return write(Versioned.of(anomaly));
+    }
+
+    public static byte[] of(Alert alert) {
+        return write(Versioned.of(alert));
     }
 
     public static byte[] of(BlockStatus status) {

@@ -33,9 +33,14 @@ final class Shorthand {
     }
 
     static void expand(Value definition, TableFiles tables) {
-        for (String key : List.of("product", "bases")) {
+        for (String key : List.of("product", "bases", "alerts")) {
             new Shorthand(tables).expanded(definition.get(key), null);
         }
+    }
+
+    /** The number that some text stands for, if it does. */
+    static Value number(Value text) {
+        return new Value(text.path(), new Shorthand(TableFiles.NONE).expanded(text, null));
     }
 
     private JsonNode expanded(Value value, TableFiles.@Nullable Use use) {

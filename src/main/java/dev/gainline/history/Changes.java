@@ -45,9 +45,10 @@ public final class Changes implements AutoCloseable {
     private void look() {
         if (watchers.get() > 0) {
             try {
-                position = jdbi.withHandle(Offsets::read).values().stream()
-                        .mapToLong(Long::longValue)
-                        .sum();
+                position = jdbi.withHandle(handle -> handle.createQuery(
+                                "select (select coalesce(sum(next_offset), 0) from offsets) + (select count(*) from acknowledgements)")
+                        .mapTo(Long.class)
+                        .one());
             } catch (JdbiException e) {
                 position = UNREACHABLE;
             }

@@ -98,6 +98,15 @@ public final class Journals {
                         """, block, from, to).bind("type", Words.of(cause)), policies));
     }
 
+    public void forEachPolicy(String block, Consumer<PolicyFacts> policies) {
+        jdbi.useTransaction(handle -> FactRows.gather(
+                handle.select(
+                                "select * from journal where block = ? and event_type in ('issue', 'death', 'lapse') order by policy, number",
+                                block)
+                        .setFetchSize(ROWS_AT_ONCE),
+                policies));
+    }
+
     public void forEachCategory(Definition block, LocalDate from, LocalDate to, Consumer<Spending> categories) {
         jdbi.useTransaction(handle -> outgo(handle, """
                         select category, event_type <> 'expense' as settling, sum(sign) as events,

@@ -45,6 +45,18 @@ enum Table {
             select d->>'block', d->>'id', d->'definition' from cast(:document as jsonb) d
             on conflict (block) do update set (event_id, definition) = (excluded.event_id, excluded.definition)
             """, null),
+    ALERTS(Topic.DEVIATIONS, """
+            insert into alerts (id, document, since, raised, through)
+            select :key, d, cast(d->>'since' as date), cast(d->>'raised' as date), cast(d->>'through' as date)
+            from cast(:document as jsonb) d
+            on conflict (id) do update set (document, since, through) = (excluded.document, excluded.since, excluded.through)
+            """, null),
+    OUTBOX(Topic.ALERTS, """
+            insert into outbox (webhook_id, alert_id, status, document)
+            select id, :key, cast(:document as json)->>'status', :document
+            from webhooks where added_at <= to_timestamp(:time / 1000.0) + interval '1 minute'
+            on conflict do nothing
+            """, null),
     /** Its lines are many, so one statement takes them all, as {@code :documents}. */
     JOURNAL(Topic.JOURNAL, """
             insert into journal (block, event_id, event_type, event_date, policy, category, amount, rate, expense, paid,
@@ -74,10 +86,11 @@ enum Table {
             handle.createUpdate(put).bind("documents", documents.toString()).execute();
             return;
         }
-        // Of a key's records only the last matters, but every rejection is its own row.
+        // Of a key's records only the last matters, but every rejection and every letter is its own row.
         Map<String, ConsumerRecord<String, String>> latest = new LinkedHashMap<>();
-        records.forEach(record ->
-                latest.put(this == REJECTIONS ? record.partition() + "@" + record.offset() : record.key(), record));
+        records.forEach(record -> latest.put(
+                this == REJECTIONS || this == OUTBOX ? record.partition() + "@" + record.offset() : record.key(),
+                record));
         run(
                 handle,
                 put,

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Definition;
+import dev.gainline.statement.Alert;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,8 @@ public final class BlockState {
     @Nullable
     Reported reported;
 
+    List<Alert> alerts = List.of();
+    long heardAt;
     int horizon;
     long events;
     long offset = -1;
@@ -39,11 +43,12 @@ public final class BlockState {
     LocalDate publishedClock;
 
     /**
-     * Everything but the definition and the periods.
+     * Everything but the definition, the alerts and the periods.
      *
      * @param horizon the first period that has no policy sums
      * @param queuedUndefined the queue's positions below this one were taken before the block had a definition
      * @param changedFrom the first period whose statement has changed since it was published
+     * @param heardAt when the last event reached the log, in milliseconds since the epoch
      */
     public record Marks(
             @Nullable Sweep sweep,
@@ -56,14 +61,17 @@ public final class BlockState {
             long queuedUndefined,
             int changedFrom,
             int publishedPeriods,
-            @Nullable LocalDate publishedClock) {}
+            @Nullable LocalDate publishedClock,
+            long heardAt) {}
 
     public BlockState(String block) {
         this.block = block;
     }
 
-    public BlockState(String block, @Nullable Definition definition, Marks marks) {
+    public BlockState(String block, @Nullable Definition definition, List<Alert> alerts, Marks marks) {
         this(block);
+        this.alerts = alerts;
+        this.heardAt = marks.heardAt();
         this.definition = definition;
         this.sweep = marks.sweep();
         this.reported = marks.reported();
@@ -90,7 +98,12 @@ public final class BlockState {
                 queuedUndefined,
                 changedFrom,
                 publishedPeriods,
-                publishedClock);
+                publishedClock,
+                heardAt);
+    }
+
+    public List<Alert> alerts() {
+        return alerts;
     }
 
     public @Nullable Definition definition() {

@@ -3,9 +3,11 @@ package dev.gainline.ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.event.Arrival;
+import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
+import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.statement.Posting;
@@ -25,10 +27,11 @@ public final class Books {
     private final Map<String, Ledger> ledgers = new HashMap<>();
     private final Map<String, NavigableMap<LocalDate, Statement>> restated = new TreeMap<>();
     private final Map<String, MemoryStore> stores = new HashMap<>();
-    private final Map<String, Map<String, String>> tags = new HashMap<>();
+    private final Map<String, Definition> definitions = new TreeMap<>();
     private final List<Statement> reported = new ArrayList<>();
     private final Map<String, Anomaly> anomalies = new TreeMap<>();
     private final Consumer<Rejection> rejections;
+    private final Map<String, Alert> alerts = new HashMap<>();
     private long repeats;
 
     /** Statements are by block, and then oldest first. */
@@ -68,9 +71,12 @@ public final class Books {
         stores.getOrDefault(block, new MemoryStore()).events().forEach(events);
     }
 
-    /** Those of a defined block. */
-    public Map<String, String> tagsOf(String block) {
-        return requireNonNull(tags.get(block));
+    public List<String> defined() {
+        return List.copyOf(definitions.keySet());
+    }
+
+    public Definition definitionOf(String block) {
+        return requireNonNull(definitions.get(block));
     }
 
     /** The books as they stand. More can be accepted afterwards. */
@@ -82,6 +88,21 @@ public final class Books {
                         .toList(),
                 reported.stream().sorted(Comparator.comparing(Statement::block)).toList(),
                 List.copyOf(anomalies.values()));
+    }
+
+    /** Those of the outcome as it was last given, by block and then oldest first. */
+    public List<Alert> alerts() {
+        ledgers.values().forEach(ledger -> ledger.watch(null));
+        return alerts.values().stream()
+                .sorted(Comparator.comparing(Alert::block)
+                        .thenComparing(Alert::raised)
+                        .thenComparing(Alert::id))
+                .toList();
+    }
+
+    /** The facts of each of a block's policies. */
+    public void forEachPolicy(String block, Consumer<PolicyFacts> policies) {
+        requireNonNull(stores.get(block)).policiesAfter(null, Integer.MAX_VALUE).forEach(policies);
     }
 
     private final class Collector implements Results {
@@ -108,7 +129,7 @@ public final class Books {
         @Override
         public void defined(Event.Define define) {
             restated.putIfAbsent(define.block(), new TreeMap<>());
-            tags.put(define.block(), define.definition().tags());
+            definitions.put(define.block(), define.definition());
         }
 
         @Override
@@ -124,6 +145,16 @@ public final class Books {
         @Override
         public void reported(Statement statement) {
             reported.add(statement);
+        }
+
+        @Override
+        public void tracked(Alert alert) {
+            alerts.put(alert.id(), alert);
+        }
+
+        @Override
+        public void announced(Alert alert) {
+            // Files page nobody.
         }
 
         @Override

@@ -132,6 +132,7 @@ final class Contributions {
         double cost = death ? expenses.perDeath() : expenses.perLapse();
         Tuple tuple = death ? Tuple.ACTUAL_DEATHS : Tuple.ACTUAL_LAPSES;
         into.add(tuple, sign, new Exits.Term(1, early, 0, cost, valued.reserves()[k + 1], due, contract.sumAssured()));
+        into.addExit(exit.cause(), periods.daysBefore(date), sign);
         into.addPaid(tuple, sign, exit.amount() != null ? exit.amount() : contract.benefitFor(exit.cause(), date));
         into.add(death ? Sum.DEATH_EXPENSES : Sum.LAPSE_EXPENSES, sign, exit.expense());
     }

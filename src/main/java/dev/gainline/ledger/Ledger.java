@@ -6,6 +6,9 @@ import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.event.Place;
 import dev.gainline.statement.Anomaly;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ public final class Ledger {
     private final Journal journal;
     private final Sweeper sweeper;
     private final Publisher publisher;
+    private final Lookout lookout;
     private @Nullable Contributions current;
     private @Nullable Contributions onTrial;
 
@@ -34,6 +38,7 @@ public final class Ledger {
         this.journal = new Journal(state, store, results);
         this.sweeper = new Sweeper(state, store);
         this.publisher = new Publisher(state, results);
+        this.lookout = new Lookout(state, results);
         this.current = state.definition == null ? null : new Contributions(state.definition);
     }
 
@@ -71,6 +76,38 @@ public final class Ledger {
         boolean done = summed && !busy();
         publisher.progress(done);
         return done;
+    }
+
+    /**
+     * Tests the block for alerts, unless it has work to do first. Returns whether it could.
+     *
+     * @param now null for files, which are no feed and so cannot go quiet
+     */
+    public boolean watch(@Nullable Instant now) {
+        if (state.definition == null) {
+            return true;
+        }
+        if (busy() || state.periodsToClock() > state.horizon) {
+            return false;
+        }
+        lookout.look(publisher.restate(), now);
+        return true;
+    }
+
+    /** Notes when an event reached the log, in milliseconds since the epoch. */
+    public void heard(long time) {
+        state.heardAt = time;
+    }
+
+    /** When the feed will count as quiet, if nothing more comes. */
+    public @Nullable Instant quietAt() {
+        Duration limit =
+                state.definition == null ? null : state.definition.alerts().quietAfter();
+        return limit == null ? null : Instant.ofEpochMilli(state.heardAt).plus(limit);
+    }
+
+    public @Nullable LocalDate clock() {
+        return state.clock();
     }
 
     /** Empties the queue, as far as time allows, without deriving statements. */

@@ -15,6 +15,10 @@ import java.util.TreeMap;
 
 /** One period's block-level cash and returns, and the days that its events fall on. No definition changes these. */
 public final class PeriodCash {
+    /** Those of a period's categories that come after so many are not watched for alerts. */
+    private static final int MOST_CATEGORIES = 100;
+
+    private final Map<String, BigDecimal> categories;
     private final Map<Flow, BigDecimal> totals = new EnumMap<>(Flow.class);
     private final List<BigDecimal> rates;
     private final NavigableMap<Integer, Integer> clockDays;
@@ -29,27 +33,36 @@ public final class PeriodCash {
             Map<Flow, BigDecimal> totals,
             List<BigDecimal> rates,
             Map<Integer, Integer> clockDays,
-            Map<Integer, Integer> investmentDays) {}
+            Map<Integer, Integer> investmentDays,
+            Map<String, BigDecimal> categories) {}
 
     PeriodCash() {
-        this(new Saved(Map.of(), List.of(), Map.of(), Map.of()));
+        this(new Saved(Map.of(), List.of(), Map.of(), Map.of(), Map.of()));
     }
 
     public PeriodCash(Saved saved) {
         this.totals.putAll(saved.totals());
+        this.categories = new TreeMap<>(saved.categories());
         this.rates = new ArrayList<>(saved.rates());
         this.clockDays = new TreeMap<>(saved.clockDays());
         this.investmentDays = new TreeMap<>(saved.investmentDays());
     }
 
     public Saved saved() {
-        return new Saved(totals, rates, clockDays, investmentDays);
+        return new Saved(totals, rates, clockDays, investmentDays, categories);
+    }
+
+    Map<String, BigDecimal> categories() {
+        return categories;
     }
 
     void post(Event.Cash cash, int day, Sign sign) {
         totals.merge(cash.flow(), sign.of(cash.amount()), BigDecimal::add);
         if (cash.flow() == Flow.INVESTMENT) {
             count(investmentDays, day, sign);
+        } else if (cash.category() != null
+                && (categories.size() < MOST_CATEGORIES || categories.containsKey(cash.category()))) {
+            categories.merge(cash.category(), sign.of(cash.amount()), BigDecimal::add);
         }
     }
 

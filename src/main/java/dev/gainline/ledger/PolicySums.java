@@ -1,5 +1,6 @@
 package dev.gainline.ledger;
 
+import dev.gainline.actuarial.Decrement;
 import dev.gainline.money.ExactSums;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -46,12 +47,21 @@ public final class PolicySums {
     private final ExactSums row;
     private final NavigableMap<Integer, ExactSums> lapsesByDueDay;
 
+    private final Map<Integer, Integer> deathsByDay;
+    private final Map<Integer, Integer> lapsesByDay;
+
     PolicySums() {
-        this(new ExactSums(COLUMNS), Map.of());
+        this(new ExactSums(COLUMNS), Map.of(), Map.of(), Map.of());
     }
 
-    public PolicySums(ExactSums row, Map<Integer, ExactSums> lapsesByDueDay) {
+    public PolicySums(
+            ExactSums row,
+            Map<Integer, ExactSums> lapsesByDueDay,
+            Map<Integer, Integer> deathsByDay,
+            Map<Integer, Integer> lapsesByDay) {
         this.row = row;
+        this.deathsByDay = new TreeMap<>(deathsByDay);
+        this.lapsesByDay = new TreeMap<>(lapsesByDay);
         this.lapsesByDueDay = new TreeMap<>(lapsesByDueDay);
     }
 
@@ -62,6 +72,15 @@ public final class PolicySums {
     /** The expected lapses that fall on due dates, by the day of the period from 0. */
     public Map<Integer, ExactSums> lapsesByDueDay() {
         return Collections.unmodifiableMap(lapsesByDueDay);
+    }
+
+    /** The exits that stand, by the day of the period from 0. */
+    public Map<Integer, Integer> exitsByDay(Decrement cause) {
+        return Collections.unmodifiableMap(cause == Decrement.DEATH ? deathsByDay : lapsesByDay);
+    }
+
+    void addExit(Decrement cause, int day, Sign sign) {
+        (cause == Decrement.DEATH ? deathsByDay : lapsesByDay).merge(day, sign.unit(), Integer::sum);
     }
 
     void add(Sum sum, Sign sign, double term) {

@@ -27,7 +27,8 @@ final class Publisher {
         this.results = results;
     }
 
-    void restate() {
+    /** Returns them all, changed or not. */
+    List<Statement> restate() {
         LocalDate clock = state.clock();
         int periods = state.periodsToClock();
         boolean moved = !Objects.equals(clock, state.publishedClock);
@@ -43,6 +44,7 @@ final class Publisher {
         state.changedFrom = BlockState.UNCHANGED;
         state.publishedPeriods = periods;
         state.publishedClock = clock;
+        return published;
     }
 
     int periodsEndedBy(LocalDate date) {
@@ -97,7 +99,9 @@ final class Publisher {
         statements
                 .subList(Math.min(statements.size(), state.changedFrom), statements.size())
                 .clear();
-        statements.replaceAll(statement -> statement.asOf(requireNonNull(state.clock())));
+        LocalDate clock = state.clock();
+        statements.replaceAll(
+                statement -> statement.asOf().equals(clock) ? statement : statement.asOf(requireNonNull(clock)));
         for (int period = statements.size(); period < periods; period++) {
             BigDecimal fund = period == 0
                     ? requireNonNull(state.definition).openingFund()

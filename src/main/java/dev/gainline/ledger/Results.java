@@ -2,6 +2,7 @@ package dev.gainline.ledger;
 
 import dev.gainline.event.Event;
 import dev.gainline.event.Rejection;
+import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.statement.Posting;
@@ -30,4 +31,10 @@ public interface Results {
     void reported(Statement statement);
 
     void progressed(BlockStatus status);
+
+    /** An alert as it now stands, whenever anything in it changes. */
+    void tracked(Alert alert);
+
+    /** An alert that has just been raised or cleared. */
+    void announced(Alert alert);
 }

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param strays the exits that do not stand, whose cash is booked even so
  */
-record Standing(@Nullable Issue issue, @Nullable Exit exit, List<Exit> strays, List<Anomaly> anomalies) {
+public record Standing(@Nullable Issue issue, @Nullable Exit exit, List<Exit> strays, List<Anomaly> anomalies) {
 
-    static Standing of(PolicyFacts facts, LocalDate start) {
+    public static Standing of(PolicyFacts facts, LocalDate start) {
         Issue issue = null;
         List<Anomaly> anomalies = new ArrayList<>();
         for (Issue candidate : sorted(facts.issues(), Comparator.comparing(Issue::date))) {

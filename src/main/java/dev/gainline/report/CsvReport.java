@@ -24,10 +24,14 @@ final class CsvReport {
         this.width = width;
     }
 
-    static void write(List<Report> reports, Writer out) throws IOException {
+    static CsvWriter open(Writer out) throws IOException {
         // Excel reads a file as UTF-8 only if it begins with this mark.
         out.write('\uFEFF');
-        CsvWriter csv = CsvWriter.builder().build(out);
+        return CsvWriter.builder().build(out);
+    }
+
+    static void write(List<Report> reports, Writer out) throws IOException {
+        CsvWriter csv = open(out);
         List<String> header = new ArrayList<>(List.of("Report", "Currency", "Section", "Line"));
         reports.get(0).columns().forEach(column -> header.add(column.label()));
         header.addAll(List.of("Total", "Period before", "Change"));

@@ -3,10 +3,13 @@ package dev.gainline.report;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.earnings.Report;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.poi.ss.usermodel.BorderStyle;
 import org.apache.poi.ss.usermodel.Cell;
@@ -20,6 +23,7 @@ import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.ss.util.WorkbookUtil;
+import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a workbook cell by cell, left to right and top to bottom. Text is never taken for a formula. */
@@ -57,8 +61,16 @@ final class Pen {
 
     private record Look(Face face, String format, boolean right) {}
 
-    Pen(Workbook workbook) {
+    private Pen(Workbook workbook) {
         this.workbook = workbook;
+    }
+
+    static void write(OutputStream out, Consumer<Pen> sheets) throws IOException {
+        try (SXSSFWorkbook workbook = new SXSSFWorkbook()) {
+            workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreator("Gainline");
+            sheets.accept(new Pen(workbook));
+            workbook.write(out);
+        }
     }
 
     /** Begins a sheet, whose first column and first rows stay in view. */

@@ -44,4 +44,19 @@ public enum ReportFormat {
         }
         text.flush();
     }
+
+    /** JSON is of the result itself, and the other formats of its exhibit. */
+    public void write(Exhibit exhibit, Object result, OutputStream out) throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+        switch (this) {
+            case TABLE -> text.write(ExhibitWriter.text(exhibit));
+            case CSV -> ExhibitWriter.csv(exhibit, text);
+            case XLSX -> ExhibitWriter.workbook(exhibit, out);
+            case HTML -> ExhibitWriter.html(exhibit, text);
+            case JSON ->
+                text.append(new String(Records.write(Records.Versioned.of(result)), UTF_8))
+                        .append('\n');
+        }
+        text.flush();
+    }
 }

@@ -40,13 +40,13 @@ public final class TextReport {
                         panels(TextTable.of(restatement)));
     }
 
-    private static String sentences(List<String> sentences) {
+    static String sentences(List<String> sentences) {
         return sentences.stream()
                 .map(sentence -> WordUtils.wrap(sentence, WIDTH, "\n  ", false) + "\n")
                 .collect(Collectors.joining());
     }
 
-    private static String panels(TextTable table) {
+    static String panels(TextTable table) {
         int labels = widest(
                 Stream.concat(Stream.of(table.title()), table.entries().stream().map(TextReport::label)));
         int cells = GAP

@@ -180,7 +180,7 @@ record TextTable(String title, List<Heading> headings, List<Entry> entries) {
                 figures.map(figure -> text(figure, row.decimals())).toList());
     }
 
-    private static String text(@Nullable BigDecimal figure, int decimals) {
+    static String text(@Nullable BigDecimal figure, int decimals) {
         return figure == null
                 ? ""
                 : String.format(Locale.ROOT, "%,." + decimals + "f", figure.setScale(decimals, RoundingMode.HALF_EVEN));

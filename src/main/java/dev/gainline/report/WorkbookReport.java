@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet for each report, and another for a roll-up's blocks. Totals are formulas, so that they can be checked. */
@@ -31,14 +30,10 @@ final class WorkbookReport {
 
     static void write(List<Report> reports, OutputStream out) throws IOException {
         boolean currencies = reports.stream().map(Report::currency).distinct().count() > 1;
-        try (SXSSFWorkbook workbook = new SXSSFWorkbook()) {
-            workbook.getXSSFWorkbook().getProperties().getCoreProperties().setCreator("Gainline");
-            Pen pen = new Pen(workbook);
-            for (Report report : reports) {
-                new WorkbookReport(pen, report).write(currencies ? report.currency() + " " : "");
-            }
-            workbook.write(out);
-        }
+        Pen.write(
+                out,
+                pen -> reports.forEach(
+                        report -> new WorkbookReport(pen, report).write(currencies ? report.currency() + " " : "")));
     }
 
     private void write(String prefix) {

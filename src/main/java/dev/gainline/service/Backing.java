@@ -47,7 +47,12 @@ final class Backing implements AutoCloseable {
             Cluster cluster = TopicSetup.prepare(kafka, settings.topicPrefix(), settings.partitions());
             SourceLog.check(database.get(), cluster);
             return new Site(
-                    port, cluster, database.get(), postgres == null ? null : postgres.passwordFile(), directory);
+                    settings,
+                    port,
+                    cluster,
+                    database.get(),
+                    postgres == null ? null : postgres.passwordFile(),
+                    directory);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof Exception cause ? cause : e;
         } finally {

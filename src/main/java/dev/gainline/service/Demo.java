@@ -74,7 +74,8 @@ final class Demo {
     }
 
     private void play(YearMonth start) {
-        Scenario.Shocks shocks = new Scenario.Shocks(start.plusMonths(21), start.plusMonths(18), start.plusMonths(2));
+        Scenario.Shocks shocks = Scenario.Shocks.usual(
+                start.plusMonths(21), start.plusMonths(18), start.plusMonths(2), start.plusMonths(21));
         Insurer insurer = new Insurer(
                 new Scenario(1, POLICIES, List.of(Plan.values()), Plan.values().length, start, MONTHS, PREFIX, shocks),
                 Definitions::parse);

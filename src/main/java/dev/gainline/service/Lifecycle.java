@@ -2,6 +2,7 @@ package dev.gainline.service;
 
 import dev.gainline.history.Digests;
 import dev.gainline.history.HistoryWriter;
+import dev.gainline.webhook.Couriers;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -28,14 +29,18 @@ final class Lifecycle implements KafkaStreams.StateListener {
         this.demo = demo;
     }
 
-    void start(@Observes StartupEvent event, Digests digests) {
+    void start(@Observes StartupEvent event, Digests digests, Couriers couriers, Meters meters) {
+        couriers.start();
         writer.start();
+        meters.start();
         digests.warm();
         demo.start();
     }
 
-    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+    void stop(@Observes ShutdownEvent event, Couriers couriers, Meters meters) throws InterruptedException {
         demo.stop();
+        meters.stop();
+        couriers.close();
         writer.close();
     }
 

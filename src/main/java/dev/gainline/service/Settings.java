@@ -2,7 +2,9 @@ package dev.gainline.service;
 
 import dev.gainline.embedded.DataDirectory;
 import dev.gainline.history.Database;
+import dev.gainline.webhook.Webhook;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,4 +22,5 @@ public record Settings(
         @Nullable Database database,
         @Nullable Integer databasePort,
         String topicPrefix,
-        int partitions) {}
+        int partitions,
+        List<Webhook> webhooks) {}

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param passwordFile of the embedded database, if that is the one in use
  */
 record Site(
+        Settings settings,
         int port,
         Cluster cluster,
         Database database,

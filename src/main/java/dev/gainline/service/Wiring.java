@@ -2,13 +2,16 @@ package dev.gainline.service;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.gainline.files.Records;
+import dev.gainline.history.AlertBook;
 import dev.gainline.history.Changes;
 import dev.gainline.history.Digests;
 import dev.gainline.history.History;
 import dev.gainline.history.HistoryWriter;
 import dev.gainline.history.Journals;
+import dev.gainline.history.Outbox;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.LedgerTopology;
+import dev.gainline.webhook.Couriers;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -59,6 +62,18 @@ final class Wiring {
     @Singleton
     Journals journals(DataSource database) {
         return new Journals(Jdbi.create(database));
+    }
+
+    @Produces
+    @Singleton
+    AlertBook alerts(DataSource database) {
+        return new AlertBook(Jdbi.create(database));
+    }
+
+    @Produces
+    @Singleton
+    Couriers couriers(DataSource database) {
+        return new Couriers(new Outbox(Jdbi.create(database)), site.settings().webhooks());
     }
 
     @Produces

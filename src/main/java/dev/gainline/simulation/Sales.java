@@ -19,7 +19,7 @@ final class Sales {
     private static final double IN_FORCE_AT_START = 0.75;
     private static final int YEARS_OF_OLD_BUSINESS = 6;
     private static final double PROFIT_LOADING = 1.08;
-    private static final int AGENTS = 40;
+    private static final int AGENTS = 50;
     private static final List<Integer> FREQUENCIES = List.of(12, 12, 12, 4, 2, 1, 1, 1);
     private static final List<String> CLASSES = List.of("F", "M");
     private static final List<String> CHANNELS = List.of("agency", "bank", "broker", "direct");

@@ -2,6 +2,7 @@ package dev.gainline.simulation;
 
 import java.time.YearMonth;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,23 +21,46 @@ public record Scenario(
         int months,
         String prefix,
         Shocks shocks) {
-    /** The month in which each shock strikes, or null for none. A surge and an overrun then last. */
-    public record Shocks(
-            @Nullable YearMonth lapseSurge,
-            @Nullable YearMonth expenseOverrun,
-            @Nullable YearMonth marketFall) {
-        public static final Shocks NONE = new Shocks(null, null, null);
+    /** Its {@code size} is a factor, or for a market fall the share that is lost */
+    public record Shock(YearMonth from, double size) {}
 
-        double lapseFactor(YearMonth month) {
-            return lapseSurge == null || month.isBefore(lapseSurge) ? 1 : 2.5;
+    /** Each is null if it never strikes. All but the market fall then last. */
+    public record Shocks(
+            @Nullable Shock lapseSurge,
+            @Nullable Shock expenseOverrun,
+            @Nullable Shock marketFall,
+            @Nullable Shock badAgent) {
+        public static final Shocks NONE = new Shocks(null, null, null, null);
+        public static final String BAD_AGENT = "A117";
+
+        /** In these months, at the sizes that the command line has. */
+        public static Shocks usual(
+                @Nullable YearMonth lapseSurge,
+                @Nullable YearMonth expenseOverrun,
+                @Nullable YearMonth marketFall,
+                @Nullable YearMonth badAgent) {
+            return new Shocks(of(lapseSurge, 2.5), of(expenseOverrun, 1.3), of(marketFall, 0.12), of(badAgent, 10));
+        }
+
+        private static @Nullable Shock of(@Nullable YearMonth from, double size) {
+            return from == null ? null : new Shock(from, size);
+        }
+
+        double lapseFactor(YearMonth month, Supplier<String> agent) {
+            double own = factor(badAgent, month);
+            return factor(lapseSurge, month) * (own != 1 && agent.get().equals(BAD_AGENT) ? own : 1);
         }
 
         double expenseFactor(YearMonth month) {
-            return expenseOverrun == null || month.isBefore(expenseOverrun) ? 1 : 1.3;
+            return factor(expenseOverrun, month);
         }
 
         double fall(YearMonth month) {
-            return month.equals(marketFall) ? 0.12 : 0;
+            return marketFall != null && month.equals(marketFall.from) ? marketFall.size : 0;
+        }
+
+        private static double factor(@Nullable Shock shock, YearMonth month) {
+            return shock == null || month.isBefore(shock.from) ? 1 : shock.size;
         }
     }
 }

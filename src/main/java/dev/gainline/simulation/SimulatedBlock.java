@@ -1,5 +1,7 @@
 package dev.gainline.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gainline.actuarial.Contract;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.actuarial.Expectation;
@@ -79,7 +81,13 @@ final class SimulatedBlock {
         Projection projection = valuation.project(contract);
         Expectation due = projection.at(k);
         LocalDate dueDate = contract.dueDate(k);
-        Fate fate = Fate.draw(due, dueDate, valuation.expected().lapseTiming(), shocks.lapseFactor(month), random);
+        Fate fate = Fate.draw(
+                due,
+                dueDate,
+                valuation.expected().lapseTiming(),
+                shocks.lapseFactor(
+                        month, () -> requireNonNull(sales.tags(number).get("agent"))),
+                random);
         if (fate == null || !contract.leavesEarly(fate.cause(), fate.date())) {
             pay("p", Flow.PREMIUM, number, k, dueDate, due.premium());
             pay("b", Flow.BENEFIT, number, k, dueDate, due.benefit());

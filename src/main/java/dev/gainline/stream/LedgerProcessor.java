@@ -24,7 +24,8 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
     private @Nullable Task task;
 
     /** A task can be closed and opened again, and then nothing on the heap may carry over. */
-    private record Task(ProcessorContext<String, byte[]> context, Outlets outlets, Shelf shelf, Pacer pacer) {}
+    private record Task(
+            ProcessorContext<String, byte[]> context, Outlets outlets, Shelf shelf, Pacer pacer, Sentry sentry) {}
 
     LedgerProcessor(Cluster cluster, CommitSignal commits) {
         this.cluster = cluster;
@@ -35,7 +36,7 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
     public void init(ProcessorContext<String, byte[]> context) {
         Outlets outlets = new Outlets(context);
         Shelf shelf = new Shelf(context, commits, outlets);
-        task = new Task(context, outlets, shelf, new Pacer(context, shelf));
+        task = new Task(context, outlets, shelf, new Pacer(context, shelf), new Sentry(context, shelf));
     }
 
     @Override
@@ -58,6 +59,8 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
                             arrival.rejected("block: past the limit of %d blocks on one partition".formatted(BLOCKS)));
         } else {
             task.shelf().change(block, ledger -> {
+                task.sentry().heard(arrival, ledger, record.timestamp());
+                ledger.heard(record.timestamp());
                 ledger.accept(arrival);
                 task.pacer().changed(block, ledger, record.timestamp());
             });
@@ -68,6 +71,7 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
     public void close() {
         if (task != null) {
             task.pacer().stop();
+            task.sentry().stop();
             task.shelf().close();
             task = null;
         }

@@ -7,6 +7,7 @@ import dev.gainline.event.Rejection;
 import dev.gainline.files.EventJson;
 import dev.gainline.files.Records;
 import dev.gainline.ledger.Results;
+import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.statement.Posting;
@@ -84,6 +85,16 @@ final class Outlets implements Results {
     @Override
     public void progressed(BlockStatus status) {
         send(Topic.BLOCKS, status.block(), Records.of(status));
+    }
+
+    @Override
+    public void tracked(Alert alert) {
+        send(Topic.DEVIATIONS, alert.id(), Records.of(alert));
+    }
+
+    @Override
+    public void announced(Alert alert) {
+        send(Topic.ALERTS, alert.id(), Records.of(alert));
     }
 
     private static String key(String block, LocalDate from) {

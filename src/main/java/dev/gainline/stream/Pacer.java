@@ -20,7 +20,7 @@ final class Pacer {
     private static final long BEHIND_MILLIS = 1_000;
 
     /** Far inside a transaction's time limit, and short enough for other blocks to keep answering. */
-    private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
+    static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
 
     private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long LEAST_NANOS = TimeUnit.MILLISECONDS.toNanos(2);

@@ -13,7 +13,9 @@ public enum Topic {
     EXCEPTIONS,
     BLOCKS,
     DEFINITIONS,
-    JOURNAL;
+    JOURNAL,
+    ALERTS,
+    DEVIATIONS;
 
     public String in(String prefix) {
         return prefix + "." + name().toLowerCase(Locale.ROOT);
@@ -32,7 +34,7 @@ public enum Topic {
                         "-1",
                         "message.timestamp.type",
                         "LogAppendTime");
-            case REJECTIONS, JOURNAL -> Map.of("cleanup.policy", "delete");
+            case REJECTIONS, JOURNAL, ALERTS -> Map.of("cleanup.policy", "delete");
             default -> Map.of("cleanup.policy", "compact");
         };
     }

@@ -18,8 +18,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.commons.io.input.BoundedInputStream;
 
@@ -33,11 +31,8 @@ public class EventsResource {
     private static final int MOST_BYTES_READ = 2 * MOST_BYTES;
 
     /** A request is held on the heap until Kafka has it, so only so many are read at once. */
-    private static final int AT_ONCE = 4;
+    private final Turns turns = new Turns(4, "too many requests are sending events at once");
 
-    private static final long SECONDS_IN_LINE = 10;
-
-    private final Semaphore turns = new Semaphore(AT_ONCE, true);
     private final Intake intake;
     private final BlockLog blocks;
 
@@ -49,15 +44,10 @@ public class EventsResource {
     @POST
     public Response post(@QueryParam("wait") boolean wait, @BeanParam EventsRequest request, InputStream body)
             throws IOException, InterruptedException {
-        if (!turns.tryAcquire(SECONDS_IN_LINE, TimeUnit.SECONDS)) {
-            throw Problem.busy("too many requests are sending events at once").raise();
-        }
         Intake.Sent sent;
-        try {
+        try (Turns.Turn unused = turns.take()) {
             Gathered gathered = read(request, body);
             sent = intake.send(gathered.readings, gathered.notes);
-        } finally {
-            turns.release();
         }
         Receipt receipt = wait ? intake.follow(sent) : sent.receipt();
         // A census with nothing new has no events, and says so in a note.

@@ -12,7 +12,6 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -53,24 +52,12 @@ public class ReportsResource {
         if (reports.isEmpty() && format != ReportFormat.JSON) {
             throw Problem.missing(request.whyEmpty());
         }
-        Response.ResponseBuilder response =
-                Response.ok((StreamingOutput) out -> format.write(reports, out), format.mediaType);
-        if (format == ReportFormat.CSV || format == ReportFormat.XLSX || format == ReportFormat.HTML) {
-            response.header(
-                    "Content-Disposition",
-                    "%s; filename=\"%s\""
-                            .formatted(
-                                    format == ReportFormat.HTML ? "inline" : "attachment",
-                                    fileName(reports.get(0), format)));
-        }
-        return response.build();
-    }
-
-    /** A title is users' text, so only its letters and digits reach the header. */
-    private static String fileName(Report report, ReportFormat format) {
-        String name = "earnings %s %s"
-                .formatted(
-                        StringUtils.truncate(report.title(), 60), report.total().label());
-        return name.replaceAll("[^A-Za-z0-9]+", "-") + "." + format.extension;
+        String name = reports.isEmpty()
+                ? ""
+                : "earnings %s %s"
+                        .formatted(
+                                StringUtils.truncate(reports.get(0).title(), 60),
+                                reports.get(0).total().label());
+        return Download.of(format, name, out -> format.write(reports, out));
     }
 }

@@ -257,3 +257,35 @@ export function outcomes(columns, { values, decimals }) {
     ],
   });
 }
+
+/** A study's ratios, each with its confidence interval, against 100%. */
+export function ratios(rows) {
+  const name = (row) => row.labels.join(", ");
+  const beyond = (row) => row.ratio !== null && (row.low > 1 || row.high < 1);
+  const share = (value) => `${number(100 * value)}%`;
+  // A thin group's interval can be vast, and would flatten all the others.
+  const top = Math.ceil(2 * Math.max(1.5, ...rows.filter((row) => row.exits >= 3).map((row) => 1.3 * row.ratio))) / 2;
+  const whisker = { type: "bar", stack: "interval", barWidth: 3, silent: true };
+  return frame(12, {
+    tooltip: tooltip((at) => [
+      name(rows[at]),
+      `${share(rows[at].ratio)}, from ${share(rows[at].low)} to ${share(rows[at].high)}`,
+    ]),
+    xAxis: categories(rows.map(name)),
+    yAxis: amounts({ max: top, axisLabel: { color: MUTED, fontSize: 11, formatter: share } }),
+    series: [
+      { ...whisker, color: "transparent", data: rows.map((row) => row.low) },
+      { ...whisker, color: "#b7c6d4", data: rows.map((row) => row.high - row.low) },
+      { type: "line", color: INK, symbol: "none", lineStyle: { width: 1, type: "dashed" }, data: rows.map(() => 1) },
+      {
+        type: "scatter",
+        z: 5,
+        data: rows.map((row) => ({
+          value: row.ratio,
+          symbol: beyond(row) ? "diamond" : "circle",
+          itemStyle: { color: beyond(row) ? LOSS : GAIN, opacity: 1 },
+        })),
+      },
+    ],
+  });
+}

@@ -1,4 +1,6 @@
-import { useStatus } from "./live.js";
+import { address } from "./api.js";
+import { useLive, useStatus } from "./live.js";
+import { Alerts, OneAlert } from "./pages/alerts.js";
 import { Closing } from "./pages/closing.js";
 import { Data } from "./pages/data.js";
 import { Gain } from "./pages/gain.js";
@@ -6,6 +8,7 @@ import { Overview } from "./pages/overview.js";
 import { Policy } from "./pages/policy.js";
 import { Portfolio } from "./pages/portfolio.js";
 import { Report } from "./pages/report.js";
+import { Study } from "./pages/study.js";
 import { Empty } from "./parts/states.js";
 import { html, render, useEffect, useErrorBoundary, useRef } from "./preact.js";
 import { link, query, scopeOf, useRoute } from "./route.js";
@@ -18,6 +21,9 @@ const PAGES = new Map([
   ["policy", Policy],
   ["closing", Closing],
   ["data", Data],
+  ["alerts", Alerts],
+  ["alert", OneAlert],
+  ["study", Study],
 ]);
 
 const STATUS = { connecting: "Connecting", live: "Live", lost: "Disconnected" };
@@ -30,13 +36,15 @@ function Bar({ page, scoped, status }) {
     event.preventDefault();
     location.hash = link("policy", { number: event.target.elements.number.value.trim() });
   };
+  const raised = useLive(address("alerts", { status: "raised", limit: 0 })).count;
+  const alerts = html`Alerts${raised > 0 && html` <span class="badge caution">${raised}<span class="unseen"> raised</span></span>`}`;
   const item = (to, label) =>
     html`<a href=${link(to)} aria-current=${page === to && !scoped ? "page" : null}>${label}</a>`;
   return html`
     <header class="bar">
       <div>
         <a class="brand" href=${link("")}><img src="icon.svg" alt="" width="24" height="24" />Gainline</a>
-        <nav aria-label="Main">${item("", "Portfolio")}${item("report", "Report")}${item("data", "Data")}</nav>
+        <nav aria-label="Main">${item("", "Portfolio")}${item("report", "Report")}${item("alerts", alerts)}${item("data", "Data")}</nav>
         <form role="search" onSubmit=${find}>
           <input type="search" name="number" required placeholder="Policy number" aria-label="Find a policy by its number" />
         </form>

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.awaitility.core.ConditionFactory;
@@ -37,10 +38,16 @@ final class Running implements AutoCloseable {
     private final int kafkaPort = freePort();
     private final int databasePort = freePort();
     private final List<Object> options;
+    private final Map<String, String> environment;
     private final Path log;
     private Process process;
 
     Running(Path folder, Object... options) throws IOException {
+        this(folder, Map.of(), options);
+    }
+
+    Running(Path folder, Map<String, String> environment, Object... options) throws IOException {
+        this.environment = environment;
         this.data = folder.resolve("my data");
         this.log = folder.resolve("log");
         this.options = List.of(options);
@@ -58,10 +65,9 @@ final class Running implements AutoCloseable {
     void start() throws IOException {
         Stream<Object> args = Stream.of(
                 "serve", "--data", data, "--port", port, "--kafka-port", kafkaPort, "--db-port", databasePort);
-        process = Unpacked.command(Stream.concat(args, options.stream()))
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+        ProcessBuilder command = Unpacked.command(Stream.concat(args, options.stream()));
+        command.environment().putAll(environment);
+        process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
         eventually().until(() -> !process.isAlive() || log().contains("Gainline is ready"));
         assertThat(process.isAlive()).as(log()).isTrue();
     }

@@ -380,7 +380,9 @@ class ServiceIT {
                 .map(path -> path.getKey().replace("{block}", "described").replace("{source}", "lapse")
                         + "?block=described&number=P")
                 // It never ends. The dashboard's tests listen to it.
-                .filter(path -> !path.startsWith("/api/v1/changes"));
+                .filter(path -> !path.startsWith("/api/v1/changes"))
+                // They need an alert, and so are left to its own tests.
+                .filter(path -> !path.contains("{id}"));
         Stream<String> schemas = api.findValuesAsText("$ref").stream()
                 .filter(reference -> !reference.startsWith("#"))
                 .distinct();

@@ -116,8 +116,11 @@ class RecoveryTest {
                 7,
                 10_000,
                 List.of(Plan.ENDOWMENT),
-                new Scenario.Shocks(
-                        strikes.apply(Source.LAPSE), strikes.apply(Source.EXPENSE), strikes.apply(Source.INTEREST))));
+                Scenario.Shocks.usual(
+                        strikes.apply(Source.LAPSE),
+                        strikes.apply(Source.EXPENSE),
+                        strikes.apply(Source.INTEREST),
+                        null)));
         // An endowment's reserve is more than its cash value, so its lapses are a gain.
         assertThat(year.gain(shocked) * (shocked == Source.LAPSE ? 1 : -1)).isGreaterThan(2 * year.chance(shocked));
         for (Source other : EnumSet.complementOf(EnumSet.of(shocked))) {

@@ -13,6 +13,7 @@ import dev.gainline.files.EventJson;
 import dev.gainline.files.Events;
 import dev.gainline.files.Records;
 import dev.gainline.ledger.Books;
+import dev.gainline.statement.Alert;
 import dev.gainline.statement.Statement;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -86,6 +87,12 @@ public final class Scene {
 
     public Books.Outcome outcome() {
         return books.outcome();
+    }
+
+    /** Each call is a test of the block, as the service would make after some events. */
+    public List<Alert> alerts() {
+        outcome();
+        return books.alerts();
     }
 
     public List<Statement> statements() {

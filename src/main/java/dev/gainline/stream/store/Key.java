@@ -7,6 +7,7 @@ import org.apache.kafka.common.utils.Bytes;
 
 /** The store's keys: a letter for the kind, the block's name, a zero byte, and whatever tells one from another. */
 enum Key {
+    ALERTS('A'),
     MARKS('B'),
     DEFINITION('D'),
     SUMS('S'),

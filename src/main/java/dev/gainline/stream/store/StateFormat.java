@@ -1,5 +1,6 @@
 package dev.gainline.stream.store;
 
+import dev.gainline.actuarial.Decrement;
 import dev.gainline.event.Definition;
 import dev.gainline.files.Definitions;
 import dev.gainline.files.Records;
@@ -7,7 +8,9 @@ import dev.gainline.ledger.BlockState;
 import dev.gainline.ledger.PeriodCash;
 import dev.gainline.ledger.PolicySums;
 import dev.gainline.money.ExactSums;
+import dev.gainline.statement.Alert;
 import java.util.Arrays;
+import java.util.List;
 
 /** The stored form of the parts of a {@link BlockState}. The few small ones are JSON, under their fields' names. */
 final class StateFormat {
@@ -29,6 +32,16 @@ final class StateFormat {
         return Definitions.parse(new Decoder(value).text(), null);
     }
 
+    static byte[] write(List<Alert> alerts) {
+        Encoder out = new Encoder();
+        return out.each(alerts, alert -> out.bytes(Records.write(alert))).finish();
+    }
+
+    static List<Alert> readAlerts(byte[] value) {
+        Decoder in = new Decoder(value);
+        return in.list(() -> Records.read(in.bytes(), Alert.class));
+    }
+
     static byte[] write(PeriodCash cash) {
         return new Encoder().bytes(Records.write(cash.saved())).finish();
     }
@@ -40,13 +53,22 @@ final class StateFormat {
     static byte[] write(PolicySums sums) {
         Encoder out = new Encoder();
         write(sums.row(), out);
-        return out.each(sums.lapsesByDueDay().entrySet(), day -> write(day.getValue(), out.number(day.getKey())))
-                .finish();
+        out.each(sums.lapsesByDueDay().entrySet(), day -> write(day.getValue(), out.number(day.getKey())));
+        for (Decrement cause : List.of(Decrement.DEATH, Decrement.LAPSE)) {
+            out.each(
+                    sums.exitsByDay(cause).entrySet(),
+                    day -> out.number(day.getKey()).number(day.getValue()));
+        }
+        return out.finish();
     }
 
     static PolicySums readSums(byte[] value) {
         Decoder in = new Decoder(value);
-        return new PolicySums(readRow(in), in.map(in::count, () -> readRow(in)));
+        return new PolicySums(
+                readRow(in),
+                in.map(in::count, () -> readRow(in)),
+                in.map(in::count, in::count),
+                in.map(in::count, in::count));
     }
 
     private static void write(ExactSums row, Encoder out) {

@@ -7,6 +7,7 @@ import dev.gainline.ledger.BlockStore;
 import dev.gainline.ledger.ByPeriod;
 import dev.gainline.ledger.Entry;
 import dev.gainline.ledger.PolicyFacts;
+import dev.gainline.statement.Alert;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ final class StoredBlock implements BlockStore {
     private final Map<Long, Arrival> queued = new HashMap<>();
     private final List<Long> dequeued = new ArrayList<>();
     private @Nullable Definition savedDefinition;
+    private List<Alert> savedAlerts;
 
     StoredBlock(String block, KeyValueStore<Bytes, byte[]> store) {
         this.block = block;
@@ -34,9 +36,11 @@ final class StoredBlock implements BlockStore {
         byte[] marks = store.get(Key.MARKS.of(block));
         byte[] definition = store.get(Key.DEFINITION.of(block));
         this.savedDefinition = definition == null ? null : StateFormat.readDefinition(definition);
+        byte[] alerts = store.get(Key.ALERTS.of(block));
+        this.savedAlerts = alerts == null ? List.of() : StateFormat.readAlerts(alerts);
         this.state = marks == null
                 ? new BlockState(block)
-                : new BlockState(block, savedDefinition, StateFormat.readMarks(marks));
+                : new BlockState(block, savedDefinition, savedAlerts, StateFormat.readMarks(marks));
         load(Key.SUMS, state.sums(), StateFormat::readSums);
         load(Key.DRAFT, state.draft(), StateFormat::readSums);
         load(Key.CASH, state.cash(), StateFormat::readCash);
@@ -59,6 +63,10 @@ final class StoredBlock implements BlockStore {
         if (definition != null && !definition.equals(savedDefinition)) {
             store.put(Key.DEFINITION.of(block), StateFormat.write(definition));
             savedDefinition = definition;
+        }
+        if (!state.alerts().equals(savedAlerts)) {
+            store.put(Key.ALERTS.of(block), StateFormat.write(state.alerts()));
+            savedAlerts = state.alerts();
         }
         store.put(Key.MARKS.of(block), StateFormat.write(state.marks()));
     }

@@ -25,7 +25,7 @@ export function ScopeHeading({ page, parameters, extra, children }) {
   const { block, tag, currency, period } = parameters;
   const tab = (to, label, more) => [label, link(to, { ...scopeOf(parameters), ...more }), to === page];
   const tabs = [tab("overview", "Overview", { period }), tab("report", "Report", { period })];
-  if (block) tabs.push(tab("closing", "Closing"), tab("data", "Data"));
+  if (block) tabs.push(tab("alerts", "Alerts"), tab("study", "Study"), tab("closing", "Closing"), tab("data", "Data"));
   if (extra) tabs.push([extra, link(page, parameters), true]);
   const rollUp = (tag?.replace(/(?<=.)=/, ": ") ?? "All blocks") + (currency ? `, in ${currency}` : "");
   return html`

@@ -1,0 +1,18 @@
+package dev.gainline.actuarial;
+
+import org.hipparchus.distribution.continuous.GammaDistribution;
+
+/** Where the mean of a Poisson count lies, given one count: Garwood's exact interval. The count need not be whole. */
+public record CountInterval(double low, double high) {
+
+    public static CountInterval of(double count, double confidence) {
+        double tail = (1 - confidence) / 2;
+        return new CountInterval(
+                count <= 0 ? 0 : new GammaDistribution(count, 1).inverseCumulativeProbability(tail),
+                new GammaDistribution(count + 1, 1).inverseCumulativeProbability(1 - tail));
+    }
+
+    public CountInterval times(double factor) {
+        return new CountInterval(low * factor, high * factor);
+    }
+}

@@ -1,0 +1,146 @@
+package dev.gainline.alert;
+
+import dev.gainline.actuarial.CountInterval;
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.event.AlertRules;
+import dev.gainline.event.AlertRules.Direction;
+import dev.gainline.statement.Alert;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Deaths or lapses, too many or too few: tests for a drift, a shift and a surge side by side, and the same reversed to clear. */
+final class CountRule {
+    private static final List<Double> RATIOS = List.of(1.1, 1.4, 2.5);
+
+    /** The false alarms that a rule may have are shared among its tests, in both directions. */
+    private static final int TESTS = 2 * RATIOS.size();
+
+    private static final double AS_EXPECTED = 1.05;
+    private static final double GRAVE = 2;
+
+    private final Tally tally;
+    private final AlertRules.Bar bar;
+    private final Episode.Subject subject;
+    private final Strictness strictness;
+    private final boolean high;
+    private final int delay;
+
+    /** The steps whose exits have had time to be reported. Only these can show too few, or that a rise is over. */
+    private final int reported;
+
+    /** A change that is detected at one step, and seems to have begun at an earlier one. */
+    private record Change(int start, int detected) {}
+
+    private CountRule(
+            Tally tally, AlertRules.Count rule, Episode.Subject subject, LocalDate clock, Strictness strictness) {
+        this.tally = tally;
+        this.bar = rule.bar();
+        this.subject = subject;
+        this.strictness = strictness;
+        this.high = subject.direction() == Direction.HIGH;
+        this.delay = high ? 0 : rule.reportedWithin();
+        this.reported = tally.endedBy(clock.minusDays(rule.reportedWithin()));
+    }
+
+    static List<Episode> episodes(Evidence evidence, Decrement cause, AlertRules.Count rule, Strictness strictness) {
+        Tally tally = new Tally(evidence, cause);
+        Alert.Rule name = cause == Decrement.DEATH ? Alert.Rule.DEATHS : Alert.Rule.LAPSES;
+        return rule.directions().stream()
+                .flatMap(direction -> new CountRule(
+                                tally, rule, new Episode.Subject(name, direction, null), evidence.clock(), strictness)
+                        .episodes().stream())
+                .toList();
+    }
+
+    private List<Episode> episodes() {
+        List<Episode> episodes = new ArrayList<>();
+        for (Change alarm = alarmFrom(0); alarm != null; ) {
+            Change calm = calmAfter(alarm);
+            episodes.add(episode(alarm, calm));
+            alarm = calm == null ? null : alarmFrom(calm.detected + 1);
+        }
+        return episodes;
+    }
+
+    private int steps() {
+        return high ? tally.size() : reported;
+    }
+
+    private @Nullable Change alarmFrom(int first) {
+        List<Cusum> tests =
+                RATIOS.stream().map(ratio -> new Cusum(1, toward(ratio), first)).toList();
+        for (int step = first; step < steps(); step++) {
+            Tally.Total counts = tally.between(step, step);
+            boolean passed = false;
+            for (Cusum test : tests) {
+                test.add(step, counts);
+                passed |= test.passes(TESTS * bar.falseAlarmYears() * tally.yearly(step), strictness);
+            }
+            if (passed) {
+                int start = Collections.max(tests, Comparator.comparingDouble(Cusum::evidence))
+                        .start();
+                if (Math.abs(tally.between(start, step).stake()) >= strictness.of(bar.materiality())) {
+                    return new Change(start, step);
+                }
+            }
+        }
+        return null;
+    }
+
+    /** A small block may never prove that a deviation is over, so a year as expected ends it too. */
+    private @Nullable Change calmAfter(Change alarm) {
+        List<Cusum> tests = RATIOS.stream()
+                .map(ratio -> new Cusum(toward(ratio), 1, alarm.detected + 1))
+                .toList();
+        int yearStart = alarm.detected;
+        for (int step = alarm.detected + 1; step < reported; step++) {
+            for (Cusum test : tests) {
+                test.add(step, tally.between(step, step));
+                if (test.passes(TESTS * bar.falseAlarmYears() * tally.yearly(step), Strictness.RAISE)
+                        && (test == tests.get(0) || beyond(tally.between(alarm.start, test.start() - 1), test.before()))
+                        && !beyond(tally.between(test.start(), step), toward(AS_EXPECTED))) {
+                    return new Change(test.start(), step);
+                }
+            }
+            while (yearStart < step
+                    && !tally.from(yearStart + 1)
+                            .plusYears(1)
+                            .isAfter(tally.to(step).plusDays(1))) {
+                yearStart++;
+            }
+            if (yearStart > alarm.detected && !beyond(tally.between(yearStart, step), toward(AS_EXPECTED))) {
+                return new Change(yearStart, step);
+            }
+        }
+        return null;
+    }
+
+    private Episode episode(Change alarm, @Nullable Change calm) {
+        int last = (calm == null ? steps() : calm.start) - 1;
+        Tally.Total total = tally.between(alarm.start, last);
+        return new Episode(
+                subject,
+                new Episode.When(
+                        tally.from(alarm.start),
+                        tally.to(alarm.detected).plusDays(delay),
+                        tally.to(last),
+                        calm != null),
+                total.actual(),
+                total.expected(),
+                total.expected() > 0 ? CountInterval.of(total.actual(), 0.95).times(1 / total.expected()) : null,
+                total.stake(),
+                beyond(total, toward(GRAVE)));
+    }
+
+    private double toward(double ratio) {
+        return high ? ratio : 1 / ratio;
+    }
+
+    private boolean beyond(Tally.Total total, double ratio) {
+        return high ? total.actual() > ratio * total.expected() : total.actual() < ratio * total.expected();
+    }
+}

@@ -1,0 +1,65 @@
+package dev.gainline.files;
+
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.event.Definition;
+import dev.gainline.study.Dimension;
+import dev.gainline.study.StudyRequest;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A study as someone asks for it, on the command line or in a query. What is null takes its default. */
+public record StudyWords(
+        @Nullable String of,
+        @Nullable String from,
+        @Nullable String to,
+        @Nullable String exposure,
+        @Nullable String weight,
+        List<String> by,
+        @Nullable String anniversary,
+        @Nullable String confidence,
+        @Nullable String accuracy) {
+    private static final int MOST_DIMENSIONS = 5;
+
+    /** By default from the block's start, since a book that was taken on holds only the survivors of earlier years. */
+    public StudyRequest request(Definition definition, LocalDate clock) {
+        List<Dimension> dimensions = (by.isEmpty() ? List.of("policy-year") : by)
+                .stream()
+                        .flatMap(names -> Stream.of(names.split(", *")))
+                        .filter(name -> !name.equals("none"))
+                        .distinct()
+                        .map(Dimension::new)
+                        .toList();
+        if (dimensions.size() > MOST_DIMENSIONS) {
+            throw new BadInput("by: past the limit of %d groupings".formatted(MOST_DIMENSIONS));
+        }
+        return new StudyRequest(
+                word("of", of)
+                                .or(
+                                        false,
+                                        cause -> cause.oneOf(List.of("lapses", "deaths"))
+                                                .equals("deaths"))
+                        ? Decrement.DEATH
+                        : Decrement.LAPSE,
+                word("from", from).or(definition.periods().start(), Value::date),
+                word("to", to).or(clock, Value::date),
+                word("exposure", exposure)
+                        .or(StudyRequest.exposureFor(dimensions), span -> span.oneOf(StudyRequest.Exposure.values())),
+                word("weight", weight)
+                        .or(StudyRequest.Weight.COUNT, measure -> measure.oneOf(StudyRequest.Weight.values())),
+                dimensions,
+                word("anniversary", anniversary)
+                        .or(StudyRequest.Anniversary.ENDED, year -> year.oneOf(StudyRequest.Anniversary.values())),
+                word("confidence", confidence)
+                        .or(0.95, level -> Shorthand.number(level).estimate(Range.of("0.5", "0.9999"))),
+                word("accuracy", accuracy)
+                        .or(0.05, share -> Shorthand.number(share).estimate(Range.of("0.001", "0.5"))));
+    }
+
+    private static Value word(String name, @Nullable String text) {
+        return new Value(name, text == null ? NullNode.getInstance() : TextNode.valueOf(text));
+    }
+}

@@ -1,0 +1,34 @@
+package dev.gainline.report;
+
+import java.math.BigDecimal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Tables with a few words around them, which every {@link ReportFormat} can write. */
+public record Exhibit(
+        String kind, String title, String scope, List<String> summary, List<Table> tables, List<String> notes) {
+
+    /** The first {@code labels} columns are text, and name each row. */
+    public record Table(String title, List<String> labels, List<Column> columns, List<Row> rows) {}
+
+    /** A percentage is held as a fraction. */
+    public record Column(String heading, int decimals, boolean percent) {
+        static Column of(String heading, int decimals) {
+            return new Column(heading, decimals, false);
+        }
+
+        static Column percent(String heading, int decimals) {
+            return new Column(heading, decimals, true);
+        }
+
+        String text(@Nullable BigDecimal figure) {
+            return figure == null
+                    ? ""
+                    : percent
+                            ? TextTable.text(figure.movePointRight(2), decimals) + "%"
+                            : TextTable.text(figure, decimals);
+        }
+    }
+
+    public record Row(List<String> labels, List<@Nullable BigDecimal> figures, boolean total) {}
+}

@@ -1,0 +1,83 @@
+package dev.gainline.study;
+
+import dev.gainline.actuarial.Policy;
+import dev.gainline.event.Event;
+import dev.gainline.event.Refusal;
+import dev.gainline.study.StudyRequest.Exposure;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
+
+/** Something to group by, under its public name. */
+public record Dimension(String name) {
+    public static final String FORMS =
+            "policy-year, age, age-band, issue-age, issue-year, class, year, quarter, month or tag:NAME";
+
+    static final Dimension POLICY_YEAR = new Dimension("policy-year");
+    static final Dimension CLASS = new Dimension("class");
+
+    private static final String TAG = "tag:";
+    private static final int BAND = 5;
+
+    /** Numbers sort as numbers, and a missing value comes last. */
+    record Label(int order, String text) implements Comparable<Label> {
+        static final Label NONE = new Label(Integer.MAX_VALUE, "(none)");
+
+        static Label of(int number) {
+            return new Label(number, Integer.toString(number));
+        }
+
+        static Label of(@Nullable String text) {
+            return text == null ? NONE : new Label(0, text);
+        }
+
+        @Override
+        public int compareTo(Label other) {
+            return order != other.order ? Integer.compare(order, other.order) : text.compareTo(other.text);
+        }
+    }
+
+    public Dimension {
+        if (!name.matches("policy-year|age|age-band|issue-age|issue-year|class|year|quarter|month|tag:.{1,200}")) {
+            throw new Refusal("by: expected " + FORMS);
+        }
+    }
+
+    static Dimension tag(String name) {
+        return new Dimension(TAG + name);
+    }
+
+    public String heading() {
+        return name.startsWith(TAG)
+                ? name.substring(TAG.length())
+                : Character.toUpperCase(name.charAt(0)) + name.substring(1).replace('-', ' ');
+    }
+
+    @Nullable
+    Exposure calendar() {
+        return switch (name) {
+            case "year" -> Exposure.YEAR;
+            case "quarter" -> Exposure.QUARTER;
+            case "month" -> Exposure.MONTH;
+            default -> null;
+        };
+    }
+
+    Label of(Event.Issue issue, Stretch stretch) {
+        Policy terms = issue.terms();
+        int age = terms.age() + stretch.year();
+        LocalDate date = stretch.from();
+        return switch (name) {
+            case "policy-year" -> Label.of(stretch.year() + 1);
+            case "age" -> Label.of(age);
+            case "age-band" -> new Label(age / BAND, age / BAND * BAND + " to " + (age / BAND * BAND + BAND - 1));
+            case "issue-age" -> Label.of(terms.age());
+            case "issue-year" -> Label.of(terms.issued().getYear());
+            case "class" -> Label.of(terms.riskClass());
+            case "year" -> Label.of(date.getYear());
+            case "quarter" -> Label.of(date.getYear() + "-Q" + (date.getMonthValue() + 2) / 3);
+            case "month" -> Label.of(YearMonth.from(date).toString());
+            default -> Label.of(issue.tags().get(name.substring(TAG.length())));
+        };
+    }
+}

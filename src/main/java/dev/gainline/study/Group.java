@@ -1,0 +1,61 @@
+package dev.gainline.study;
+
+import dev.gainline.actuarial.CountInterval;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.jspecify.annotations.Nullable;
+
+/** The stretches of one row of a study, added up. */
+final class Group {
+    private static final int DIGITS = 8;
+
+    double exposure;
+    double actual;
+    double expected;
+    private long exits;
+    private double exposedSquares;
+    private double expectedSquares;
+
+    void add(Stretch stretch, double weight) {
+        exposure += weight * stretch.exposure();
+        exposedSquares += weight * weight * stretch.exposure();
+        expected += weight * stretch.expected();
+        expectedSquares += weight * weight * stretch.expected();
+        actual += stretch.leaves() ? weight : 0;
+        exits += stretch.leaves() ? 1 : 0;
+    }
+
+    Study.Row row(List<String> labels, StudyRequest request) {
+        // By amount, a few large policies make the total vary like a smaller number of exits of this size.
+        double size = expected > 0 ? expectedSquares / expected : exposure > 0 ? exposedSquares / exposure : 1;
+        double deviations = new NormalDistribution().inverseCumulativeProbability((1 + request.confidence()) / 2);
+        double credibility = Math.min(1, Math.sqrt(actual / size) * request.accuracy() / deviations);
+        CountInterval interval =
+                CountInterval.of(actual / size, request.confidence()).times(size);
+        return new Study.Row(
+                labels,
+                exits,
+                round(exposure),
+                round(actual),
+                round(expected),
+                over(actual, exposure),
+                over(expected, exposure),
+                over(actual, expected),
+                over(interval.low(), expected),
+                over(interval.high(), expected),
+                round(credibility),
+                over(credibility * actual + (1 - credibility) * expected, expected));
+    }
+
+    private static @Nullable BigDecimal over(double figure, double base) {
+        return base > 0 ? round(figure / base) : null;
+    }
+
+    static BigDecimal round(double figure) {
+        return BigDecimal.valueOf(figure)
+                .setScale(DIGITS, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros();
+    }
+}

@@ -1,0 +1,134 @@
+package dev.gainline.study;
+
+import dev.gainline.actuarial.CountInterval;
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.event.AlertRules.Direction;
+import dev.gainline.event.Definition;
+import dev.gainline.statement.Alert;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The policy years, classes and tags that account for an alert's excess, the surest first.
+ *
+ * @param count of all the segments, of which these are the first
+ */
+public record Segments(long actual, BigDecimal expected, int count, List<Segment> segments) {
+    private static final int SHOWN = 25;
+
+    /** A tag with more values than this names policies, and not groups of them. */
+    private static final int MOST_VALUES = 2_000;
+
+    private static final int MOST_DIMENSIONS = 50;
+
+    /**
+     * The policies with one value of one dimension.
+     *
+     * @param by its dimension's name
+     * @param excess the actual less the expected
+     * @param standsOut whether it is further out than the rest of the block by more than chance, among so many segments
+     */
+    public record Segment(
+            String by,
+            String heading,
+            String label,
+            long actual,
+            BigDecimal expected,
+            @Nullable BigDecimal ratio,
+            BigDecimal excess,
+            boolean standsOut) {}
+
+    private record Candidate(Dimension dimension, String label, Group group) {}
+
+    private record Scored(Candidate candidate, double sure, double excess) {}
+
+    /** For an alert on deaths or lapses, over the days that its figures cover. */
+    public static Segments of(Definition definition, Study.Policies policies, Alert alert) {
+        Exposer exposer = new Exposer(
+                definition,
+                new StudyRequest(
+                        alert.rule() == Alert.Rule.DEATHS ? Decrement.DEATH : Decrement.LAPSE,
+                        alert.since(),
+                        alert.through(),
+                        StudyRequest.Exposure.MONTH,
+                        StudyRequest.Weight.COUNT,
+                        List.of(),
+                        StudyRequest.Anniversary.NEW,
+                        0.95,
+                        0.05));
+        Group total = new Group();
+        Map<String, Dimension> tags = new HashMap<>();
+        Map<Dimension, Map<Dimension.Label, Group>> groups = new HashMap<>();
+        policies.forEach(facts -> exposer.expose(facts, (issue, stretch) -> {
+            total.add(stretch, 1);
+            Stream<Dimension> tagged = issue.tags().keySet().stream()
+                    .filter(tag -> tags.size() < MOST_DIMENSIONS || tags.containsKey(tag))
+                    .map(tag -> tags.computeIfAbsent(tag, Dimension::tag));
+            Stream.concat(Stream.of(Dimension.POLICY_YEAR, Dimension.CLASS), tagged)
+                    .forEach(dimension -> {
+                        Map<Dimension.Label, Group> values =
+                                groups.computeIfAbsent(dimension, unused -> new TreeMap<>());
+                        if (values.size() <= MOST_VALUES) {
+                            values.computeIfAbsent(dimension.of(issue, stretch), label -> new Group())
+                                    .add(stretch, 1);
+                        }
+                    });
+        }));
+        List<Candidate> candidates = groups.entrySet().stream()
+                .filter(values -> values.getValue().size() <= MOST_VALUES)
+                .sorted(Comparator.comparing(values -> values.getKey().name()))
+                .flatMap(values -> values.getValue().entrySet().stream()
+                        .map(value ->
+                                new Candidate(values.getKey(), value.getKey().text(), value.getValue())))
+                .filter(candidate -> candidate.group.exposure < total.exposure * (1 - 1e-9))
+                .toList();
+        return ranked(candidates, total, alert.direction());
+    }
+
+    /** Those with at least one exit that is surely their own come first, so a tiny segment's large ratio counts for nothing. */
+    private static Segments ranked(List<Candidate> candidates, Group total, Direction direction) {
+        int sign = direction == Direction.HIGH ? 1 : -1;
+        List<Segment> ranked = candidates.stream()
+                .map(candidate -> new Scored(
+                        candidate,
+                        surely(candidate.group, total, sign, 0.95),
+                        sign * (candidate.group.actual - candidate.group.expected)))
+                .sorted(Comparator.comparingDouble((Scored scored) -> scored.sure >= 1 ? -scored.sure : 0)
+                        .thenComparingDouble(scored -> -scored.excess))
+                .limit(SHOWN)
+                .map(Scored::candidate)
+                .map(candidate ->
+                        segment(candidate, surely(candidate.group, total, sign, 1 - 0.05 / candidates.size()) >= 1))
+                .toList();
+        return new Segments(Math.round(total.actual), Group.round(total.expected), candidates.size(), ranked);
+    }
+
+    /** The least that a segment's excess can be, with some confidence, beyond what it shares with the rest of the block. */
+    private static double surely(Group segment, Group total, int sign, double confidence) {
+        double others = total.expected - segment.expected;
+        double rest = others > 1e-9 ? (total.actual - segment.actual) / others : 1;
+        CountInterval interval = CountInterval.of(segment.actual, confidence);
+        return sign > 0
+                ? interval.low() - segment.expected * Math.max(1, rest)
+                : segment.expected * Math.min(1, rest) - interval.high();
+    }
+
+    private static Segment segment(Candidate candidate, boolean standsOut) {
+        Group group = candidate.group;
+        return new Segment(
+                candidate.dimension.name(),
+                candidate.dimension.heading(),
+                candidate.label,
+                Math.round(group.actual),
+                Group.round(group.expected),
+                group.expected > 0 ? Group.round(group.actual / group.expected) : null,
+                Group.round(group.actual - group.expected),
+                standsOut);
+    }
+}

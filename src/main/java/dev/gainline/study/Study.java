@@ -1,0 +1,118 @@
+package dev.gainline.study;
+
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Refusal;
+import dev.gainline.ledger.PolicyFacts;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An experience study of one block.
+ *
+ * @param by the names of what its rows are grouped by, and {@code headings} what to call those
+ * @param tags the names of those that its policies have
+ */
+public record Study(
+        String block,
+        String currency,
+        Decrement cause,
+        LocalDate from,
+        LocalDate to,
+        StudyRequest.Exposure exposure,
+        StudyRequest.Weight weight,
+        StudyRequest.Anniversary anniversary,
+        double confidence,
+        double accuracy,
+        List<String> by,
+        List<String> headings,
+        List<String> tags,
+        List<Row> rows,
+        Row total) {
+    private static final int MOST_ROWS = 20_000;
+    private static final int MOST_TAGS = 200;
+
+    /**
+     * By amount, {@code exposure}, {@code actual} and {@code expected} are of sums assured.
+     *
+     * @param rate the actual over the exposure
+     * @param low with {@code high}, the ratio's confidence interval
+     * @param credibleRatio the ratio, weighted by its credibility against 1
+     */
+    public record Row(
+            List<String> labels,
+            long exits,
+            BigDecimal exposure,
+            BigDecimal actual,
+            BigDecimal expected,
+            @Nullable BigDecimal rate,
+            @Nullable BigDecimal expectedRate,
+            @Nullable BigDecimal ratio,
+            @Nullable BigDecimal low,
+            @Nullable BigDecimal high,
+            BigDecimal credibility,
+            @Nullable BigDecimal credibleRatio) {}
+
+    /** Wherever a block's policies are kept. They are passed over once, and not held. */
+    public interface Policies {
+        void forEach(Consumer<PolicyFacts> policy);
+    }
+
+    public static Study of(Definition definition, Policies policies, StudyRequest request) {
+        Exposer exposer = new Exposer(definition, request);
+        Map<List<Dimension.Label>, Group> groups = new HashMap<>();
+        Group total = new Group();
+        Set<String> tags = new TreeSet<>();
+        policies.forEach(facts -> exposer.expose(facts, (issue, stretch) -> {
+            double weight = request.weight() == StudyRequest.Weight.COUNT
+                    ? 1
+                    : issue.terms().sumAssured().doubleValue();
+            total.add(stretch, weight);
+            groups.computeIfAbsent(
+                            request.by().stream()
+                                    .map(dimension -> dimension.of(issue, stretch))
+                                    .toList(),
+                            labels -> new Group())
+                    .add(stretch, weight);
+            if (groups.size() > MOST_ROWS) {
+                throw new Refusal("by: past the limit of %d rows; group by less".formatted(MOST_ROWS));
+            } else if (tags.size() < MOST_TAGS) {
+                tags.addAll(issue.tags().keySet());
+            }
+        }));
+        return new Study(
+                definition.block(),
+                definition.currency().getCurrencyCode(),
+                request.cause(),
+                request.from(),
+                request.to(),
+                request.exposure(),
+                request.weight(),
+                request.anniversary(),
+                request.confidence(),
+                request.accuracy(),
+                request.by().stream().map(Dimension::name).toList(),
+                request.by().stream().map(Dimension::heading).toList(),
+                List.copyOf(tags),
+                groups.entrySet().stream()
+                        .sorted(Comparator.comparing(
+                                group -> group.getKey().toArray(Dimension.Label[]::new), Arrays::compare))
+                        .map(group -> group.getValue()
+                                .row(
+                                        group.getKey().stream()
+                                                .map(Dimension.Label::text)
+                                                .toList(),
+                                        request))
+                        .toList(),
+                total.row(List.of(), request));
+    }
+}

@@ -1,0 +1,112 @@
+import { ofBlock } from "../api.js";
+import { ratios } from "../charts.js";
+import { capital, day, number, percent } from "../format.js";
+import { useLive } from "../live.js";
+import { Chart } from "../parts/chart.js";
+import { Card, Choice, ScopeHeading } from "../parts/frame.js";
+import { Empty, Loaded } from "../parts/states.js";
+import { List, PAGE, Pager } from "../parts/tables.js";
+import { html } from "../preact.js";
+import { change } from "../route.js";
+
+const MOST_CHARTED = 120;
+
+const GROUPS = ["policy-year", "age", "age-band", "issue-age", "issue-year", "class", "year", "quarter", "month"];
+
+const named = (key) => [key, capital(key.replace("tag:", "").replace("-", " "))];
+
+function Options({ asked, study }) {
+  const set = (key) => (value) => change({ [key]: value, skip: undefined });
+  const by = (asked.by ?? "policy-year").split(",");
+  const groups = [...new Set([...GROUPS, ...(study?.tags ?? []).map((tag) => `tag:${tag}`), ...by])].map(named);
+  const group = (...names) => change({ by: names.filter(Boolean).join(","), exposure: undefined, skip: undefined });
+  const date = (label, key) => html`
+    <label class="field"><span>${label}</span>
+      <input type="date" value=${asked[key] ?? study?.[key]} onChange=${(event) => set(key)(event.target.value)} />
+    </label>`;
+  return html`
+    <div class="controls card">
+      <${Choice} label="Of" value=${asked.of ?? "lapses"} options=${["lapses", "deaths"].map(named)} onChange=${set("of")} />
+      <${Choice} label="By" value=${by[0]} options=${groups} onChange=${(next) => group(next, by[1])} />
+      <${Choice} label="Then by" value=${by[1] ?? ""} options=${[["", "Nothing"], ...groups]} onChange=${(next) => group(by[0], next)} />
+      ${date("From", "from")}${date("To", "to")}
+      <${Choice} label="Weight" value=${asked.weight ?? "count"} options=${["count", "amount"].map(named)} onChange=${set("weight")} />
+      <${Choice} label="Exposure" value=${asked.exposure ?? ""} options=${[["", "As needed"], ...["policy-year", "year", "quarter", "month"].map(named)]} onChange=${set("exposure")} />
+      ${
+        asked.of !== "deaths" &&
+        html`<${Choice} label="An anniversary lapse" value=${asked.anniversary ?? "ended"} options=${[["ended", "Ends its year"], ["new", "Begins the next"]]} onChange=${set("anniversary")} />`
+      }
+    </div>`;
+}
+
+function columnsOf(study) {
+  const digits = study.weight === "count" ? 1 : 0;
+  const share = (label, key, decimals, explanation) => ({
+    label,
+    explanation,
+    cell: (row) => percent(row[key], decimals),
+  });
+  return [
+    { label: study.headings.map(capital).join(", ") || "Group", cell: (row) => row.labels.join(", ") || "All" },
+    {
+      label: "Exposure",
+      explanation:
+        "Years at risk. A policy that leaves by the cause studied is exposed to the end of its policy year or calendar period.",
+      cell: (row) => number(row.exposure, digits),
+    },
+    { label: "Actual", cell: (row) => number(row.actual) },
+    {
+      label: "Expected",
+      explanation: "By the basis that applied at the time.",
+      cell: (row) => number(row.expected, digits),
+    },
+    share("Rate", "rate", 3, "The actual over the exposure."),
+    share("Ratio", "ratio", 1, "The actual over the expected."),
+    {
+      label: "Interval",
+      explanation: `The ratio's ${percent(study.confidence, 0)} confidence interval.`,
+      cell: (row) => row.low !== null && `${percent(row.low, 0)} to ${percent(row.high, 0)}`,
+    },
+    share(
+      "Credible",
+      "credibility",
+      0,
+      `How far the ratio can be believed: in full once it is known to within ${percent(study.accuracy, 0)}.`,
+    ),
+    share("Weighted", "credibleRatio", 1, "The ratio as far as it is credible, and 100% for the rest."),
+  ];
+}
+
+function Results({ study, asked, skip = 0 }) {
+  if (study.total.exposure === 0)
+    return html`<${Empty} title="No exposure"><p>No policy was in force in that time.</p><//>`;
+  const columns = columnsOf(study);
+  const title = `${capital(study.cause)}s, ${day(study.from)} to ${day(study.to)}`;
+  const file = (label, path, format) =>
+    html`<a class="button" href=${ofBlock(study.block, path, { ...asked, format })}>${label}</a>`;
+  const files = html`<div class="controls">${file("Workbook", "/study", "xlsx")}${file("CSV", "/study", "csv")}${file("As the next basis", "/next-basis")}</div>`;
+  return html`
+    ${
+      study.rows.length <= MOST_CHARTED &&
+      study.total.ratio !== null &&
+      html`
+      <${Card} title="Actual over expected" explanation="Each line is a ratio's confidence interval. One that misses 100% is drawn in orange, with a diamond.">
+        <${Chart} name="Actual over expected" option=${() => ratios(study.rows)} />
+      <//>`
+    }
+    <${Card} title=${title} aside=${files}>
+      <${List} name="Study" columns=${columns} items=${study.rows.slice(Number(skip), Number(skip) + PAGE)}>
+        <tr class="total"><th scope="row">All</th>${columns.slice(1).map((column) => html`<td>${column.cell(study.total)}</td>`)}</tr>
+      <//>
+      <${Pager} skip=${skip} count=${study.rows.length} onChange=${(next) => change({ skip: next })} />
+    <//>`;
+}
+
+export function Study(parameters) {
+  const { block = "", skip, ...asked } = parameters;
+  const answer = useLive(ofBlock(block, "/study", asked));
+  return html`
+    <${ScopeHeading} page="study" parameters=${parameters} />
+    <${Options} asked=${asked} study=${answer.body} />
+    <${Loaded} answer=${answer}>${(study) => html`<${Results} ...${{ study, asked, skip }} />`}<//>`;
+}

@@ -1,0 +1,162 @@
+package dev.gainline.alert;
+
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gainline.simulation.Plan;
+import dev.gainline.simulation.Scenario.Shock;
+import dev.gainline.simulation.Scenario.Shocks;
+import dev.gainline.statement.Alert;
+import dev.gainline.statement.Experience;
+import dev.gainline.statement.Statement;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** How often the default rules cry wolf, and how soon they bite. Seeded, so each run prints the same figures. */
+class AlertBenchmark {
+    private static final int YEARS = 5;
+    private static final int RUNS = 200;
+    private static final List<Plan> PLANS = List.of(Plan.values());
+
+    /** Of term policies, this many expect about 50 lapses a month. */
+    private static final int FIFTY_A_MONTH = 9_600;
+
+    private static final YearMonth SHOCK = Trial.START.plusMonths(6);
+
+    private record Tallied(List<Alert.Rule> alarms, long plain) {}
+
+    private record Caught(double days, double plainDays, double expected, int alerts) {}
+
+    @ParameterizedTest
+    @CsvSource({"1000, 600", "10000, 400", "100000, 200"})
+    void falseAlarms(int policies, int blockYears) {
+        List<Tallied> runs = each(blockYears / YEARS, run -> {
+            Trial trial = new Trial(policies + run, PLANS.get(run % PLANS.size()), policies, 12 * YEARS, Shocks.NONE);
+            return new Tallied(
+                    trial.seen.values().stream()
+                            .map(seen -> seen.alert().rule())
+                            .toList(),
+                    trial.books.outcome().restated().stream()
+                            .filter(AlertBenchmark::pastPlainThreshold)
+                            .count());
+        });
+        Map<Alert.Rule, Long> alarms = runs.stream()
+                .flatMap(run -> run.alarms.stream())
+                .collect(groupingBy(rule -> rule, TreeMap::new, Collectors.counting()));
+        print(
+                "%,d policies, %d block-years: false alarms %s; months of lapses past 20%%: %d",
+                policies,
+                blockYears,
+                alarms,
+                runs.stream().mapToLong(Tallied::plain).sum());
+        assertThat(alarms.values()).allMatch(count -> count * 50 <= blockYears);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.5, 3})
+    void aRiseInLapses(double ratio) {
+        List<Caught> runs = each(RUNS, run -> {
+            Trial trial =
+                    new Trial(run, Plan.TERM, FIFTY_A_MONTH, 12, new Shocks(new Shock(SHOCK, ratio), null, null, null));
+            List<Statement> shocked = trial.books.outcome().restated().subList(6, 12);
+            return new Caught(
+                    daysTo(trial.of(Alert.Rule.LAPSES).stream().map(Trial.Seen::day)),
+                    daysTo(shocked.stream()
+                            .filter(AlertBenchmark::pastPlainThreshold)
+                            .map(Statement::to)),
+                    shocked.get(0).experience().lapses().expected().doubleValue(),
+                    trial.of(Alert.Rule.LAPSES).size());
+        });
+        long inThreeMonths = runs.stream().filter(run -> run.days <= 92).count();
+        double median = median(runs, Caught::days);
+        print(
+                "lapses x %s, %.1f expected a month, %d runs: %d caught in three months, median %.0f days, %d raised twice; by 20%% a month: %d, median %.0f days",
+                ratio,
+                median(runs, Caught::expected),
+                RUNS,
+                inThreeMonths,
+                median,
+                runs.stream().filter(run -> run.alerts > 1).count(),
+                runs.stream().filter(run -> run.plainDays <= 92).count(),
+                median(runs, Caught::plainDays));
+        assertThat(inThreeMonths).isGreaterThanOrEqualTo(RUNS * 9 / 10);
+        assertThat(median).isLessThanOrEqualTo(ratio == 3 ? 10 : 92);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000, 200", "10000, 40"})
+    void anExpenseOverrun(int policies, int runs) {
+        YearMonth from = Trial.START.plusMonths(12);
+        List<Boolean> caught = each(
+                runs,
+                run -> new Trial(
+                                run,
+                                PLANS.get(run % PLANS.size()),
+                                policies,
+                                14,
+                                new Shocks(null, new Shock(from, 1.2), null, null))
+                        .of(Alert.Rule.EXPENSES).stream()
+                                .anyMatch(seen -> !seen.day().isBefore(from.atDay(1))));
+        print(
+                "expenses x 1.2, %,d policies: %d of %d caught by the second month's end",
+                policies, Collections.frequency(caught, true), runs);
+        assertThat(caught).containsOnly(true);
+    }
+
+    @Test
+    void oneBadAgentAmongFifty() {
+        List<Optional<String>> first = each(RUNS / 4, run -> {
+            Trial trial =
+                    new Trial(run, Plan.TERM, FIFTY_A_MONTH, 12, new Shocks(null, null, null, new Shock(SHOCK, 30)));
+            return trial.of(Alert.Rule.LAPSES).stream()
+                    .findFirst()
+                    .map(seen -> trial.segments(seen.alert()).segments().get(0).label());
+        });
+        List<String> alerted = first.stream().flatMap(Optional::stream).toList();
+        print(
+                "one agent's lapses x 30, %d runs: %d alerts, with that agent first in %d on the day of the alert",
+                first.size(), alerted.size(), Collections.frequency(alerted, Shocks.BAD_AGENT));
+        assertThat(alerted).containsOnly(Shocks.BAD_AGENT);
+    }
+
+    private static boolean pastPlainThreshold(Statement month) {
+        Experience.Comparison lapses = month.experience().lapses();
+        return Math.abs(lapses.excess().doubleValue()) > 0.2 * lapses.expected().doubleValue();
+    }
+
+    /** Counting the shock's first day as 1. An alarm before it is not a catch. */
+    private static double daysTo(Stream<LocalDate> alarms) {
+        return alarms.mapToDouble(day -> day.toEpochDay() - SHOCK.atDay(1).toEpochDay() + 1.0)
+                .filter(days -> days > 0)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static double median(List<Caught> runs, ToDoubleFunction<Caught> figure) {
+        return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
+    }
+
+    private static <T> List<T> each(int runs, IntFunction<T> run) {
+        return IntStream.range(0, runs).parallel().mapToObj(run).toList();
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not on the class path.
+    private static void print(String format, Object... figures) {
+        System.out.println("BENCHMARK " + String.format(Locale.ROOT, format, figures));
+    }
+}

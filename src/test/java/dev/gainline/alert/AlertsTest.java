@@ -1,0 +1,296 @@
+package dev.gainline.alert;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.gainline.event.AlertRules;
+import dev.gainline.files.Definitions;
+import dev.gainline.files.Records;
+import dev.gainline.simulation.Plan;
+import dev.gainline.simulation.Scenario;
+import dev.gainline.statement.Alert;
+import dev.gainline.statement.Alert.Rule;
+import dev.gainline.statement.Experience;
+import dev.gainline.study.Segments;
+import dev.gainline.testing.Scene;
+import dev.gainline.testing.Schemas;
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** 5,000 policies that pay 10 and cost 1 a month, of which about 50 lapse. Each month goes as assumed unless told otherwise. */
+class AlertsTest {
+    private static final String DEFINITION = """
+            currency: USD
+            period: month
+            start: 2024-01-01
+            product: {cashValue: [0.1]}
+            bases:
+              - expected: {interest: 0, mortality: {fromAge: 40, rates: [0.06, 0.06, 0.06, 0.06, 0.06, 0.06]}, lapse: 0.1136, expenses: {perPolicy: 12}}
+                reserve: {method: none}
+            """;
+
+    private Scene scene;
+    private YearMonth month = YearMonth.of(2024, 1);
+    private int leavers;
+
+    private void begin(String more) {
+        scene = Scene.of(DEFINITION + more)
+                .issue(5000, "2023-01-01 age=40 sumAssured=1000 annualPremium=120 frequency=12 term=5");
+    }
+
+    /** Exits that are so many times those expected, spread over the month. */
+    private void months(int count, double lapses, double deaths) {
+        for (int n = 0; n < count; n++, month = month.plusMonths(1)) {
+            int inForce = 5000 - leavers;
+            exits("lapse", (int) Math.round(lapses * 0.00995 * inForce), 1, 28);
+            exits("death", (int) Math.round(deaths * 0.00514 * inForce), 1, 28);
+            scene.events("investment %s rate=0".formatted(month.atEndOfMonth()));
+            alerts();
+        }
+    }
+
+    private void exits(String type, int count, int firstDay, int days) {
+        for (int n = 0; n < count; n++) {
+            scene.events(
+                    "%s %s policy=P%d id=x%3$d".formatted(type, month.atDay(firstDay + n * days / count), leavers++));
+        }
+    }
+
+    /** With no exits, so 5,000 a month of expenses and 50,000 of premiums are due. */
+    private void cashMonths(int count, String events) {
+        for (int n = 0; n < count; n++, month = month.plusMonths(1)) {
+            scene.events(
+                    events.replace(";", "\n").replace("@", month.atEndOfMonth().toString()));
+            alerts();
+        }
+    }
+
+    private List<Alert> alerts() {
+        return scene.alerts();
+    }
+
+    private Alert only() {
+        assertThat(alerts()).hasSize(1);
+        Schemas.check("alert", List.of(new String(Records.of(alerts().get(0)), UTF_8)));
+        return alerts().get(0);
+    }
+
+    @Test
+    void aSurgeIsRaisedWithinTheOpenPeriodAndPriced() {
+        begin("fed: []");
+        months(3, 1, 1);
+        assertThat(alerts()).isEmpty();
+        exits("lapse", 50, 1, 10);
+
+        Alert alert = only();
+        Experience april = scene.statement(3).experience();
+        assertThat(alert.rule()).isEqualTo(Rule.LAPSES);
+        assertThat(alert.severity()).isEqualTo(Alert.Severity.CRITICAL);
+        assertThat(alert.since()).isEqualTo("2024-04-01");
+        assertThat(alert.actual()).isEqualByComparingTo("50");
+        assertThat(alert.expected()).isCloseTo(april.lapses().expected(), within(new BigDecimal("0.001")));
+        // Each lapse pays 100, and the five on the due date forgo a net 9. Garwood's limits for 50 are 37.11 and 65.92.
+        assertThat(alert.stake().doubleValue())
+                .isCloseTo(-100 * (50 - alert.expected().doubleValue()) - 5 * 9, within(0.1));
+        assertThat(alert.interval().low().multiply(alert.expected()).doubleValue())
+                .isCloseTo(37.11, within(0.01));
+        assertThat(alert.interval().high().multiply(alert.expected()).doubleValue())
+                .isCloseTo(65.92, within(0.01));
+        assertThat(alert.message())
+                .startsWith("Too many lapses since 1 Apr 2024: 50 against 15.8 expected (316%), which cost USD 3,4");
+    }
+
+    @Test
+    void itKeepsItsIdUntilItEndsAndASecondSurgeIsAnother() {
+        begin("fed: []");
+        months(2, 1, 1);
+        months(1, 3, 1);
+        String id = only().id();
+        months(2, 3, 1);
+        assertThat(only().status()).isEqualTo(Alert.Status.RAISED);
+        months(4, 1, 1);
+        assertThat(only()).extracting(Alert::id, Alert::cause).containsExactly(id, Alert.Cause.ENDED);
+        assertThat(only().through()).isBetween("2024-05-25", "2024-05-31");
+        months(1, 3, 1);
+        assertThat(alerts()).extracting(Alert::status).containsExactly(Alert.Status.CLEARED, Alert.Status.RAISED);
+    }
+
+    @Test
+    void aSlowDriftIsCaughtAndSoAreTooFew() {
+        begin("fed: []");
+        months(12, 1.25, 0.5);
+        assertThat(alerts())
+                .extracting(Alert::rule, Alert::direction, Alert::status)
+                .containsExactlyInAnyOrder(
+                        tuple(Rule.LAPSES, AlertRules.Direction.HIGH, Alert.Status.RAISED),
+                        tuple(Rule.DEATHS, AlertRules.Direction.LOW, Alert.Status.RAISED));
+    }
+
+    @Test
+    void oneVoidDoesNotMakeItFlapButVoidingTheSurgeWithdrawsIt() {
+        begin("fed: []");
+        months(1, 1, 1);
+        int first = leavers;
+        while (alerts().isEmpty()) {
+            exits("lapse", 1, 1 + (leavers - first) / 6, 1);
+        }
+        scene.events("premium %s amount=0".formatted(only().through())).events("void target=x" + (leavers - 1));
+        assertThat(only().status()).isEqualTo(Alert.Status.RAISED);
+        IntStream.range(first, leavers).forEach(policy -> scene.events("void target=x" + policy));
+        assertThat(only().cause()).isEqualTo(Alert.Cause.WITHDRAWN);
+    }
+
+    @Test
+    void claimsThatAreNotReportedYetAreNotGoodMortality() {
+        begin("fed: []");
+        months(6, 1, 1);
+        months(3, 1, 0);
+        assertThat(alerts()).isEmpty();
+        scene.define(DEFINITION + "fed: []\nalerts: {deaths: {reportedWithin: 10}}");
+        assertThat(only().rule()).isEqualTo(Rule.DEATHS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 28})
+    void lapsesThatAreAllDatedOnOneDayAreJudgedByTheMonth(int day) {
+        begin("fed: []\nalerts: {deaths: off}");
+        for (int n = 0; n < 6; n++, month = month.plusMonths(1)) {
+            exits("lapse", 49, day, 1);
+            assertThat(alerts()).isEmpty();
+        }
+        exits("lapse", 120, day, 1);
+        assertThat(only().rule()).isEqualTo(Rule.LAPSES);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "off | 0",
+                "{lapses: false} | 0",
+                "{lapses: {direction: low}} | 0",
+                "{materiality: 12000} | 0",
+                "{materiality: 9000} | 1"
+            })
+    void aRuleCanBeTuned(String rules, int expected) {
+        begin("fed: []\nalerts: " + rules);
+        months(1, 3, 1);
+        assertThat(alerts()).hasSize(expected);
+    }
+
+    private void beginWithCash(String rules) {
+        scene = Scene.of("""
+                {currency: USD, period: month, start: 2024-01-01, alerts: {%s},
+                 bases: [{expected: {interest: 0, mortality: {fromAge: 40, rates: [0, 0, 0, 0, 0, 0]}, expenses: {perPolicy: 60000}}, reserve: {method: none}}]}
+                """.formatted(rules))
+                .issue(1, "2023-01-01 age=40 sumAssured=1000 annualPremium=600000 frequency=12 term=5");
+    }
+
+    @Test
+    void anOverrunOfAFifthIsCaughtInItsSecondMonthAndOnlyOnce() {
+        beginWithCash("");
+        cashMonths(
+                8, "premium @ amount=50000; expense @ amount=4000 category=staff; expense @ amount=1000 category=it");
+        String over = "premium @ amount=50000; expense @ amount=4800 category=staff; expense @ amount=1200 category=it";
+        cashMonths(2, over);
+        assertThat(only().message())
+                .isEqualTo(
+                        "Expenses are over since 1 Sep 2024: 12,000 against 10,000 expected (120%), which cost USD 2,000 so far.");
+        cashMonths(3, over);
+        cashMonths(
+                5, "premium @ amount=50000; expense @ amount=4000 category=staff; expense @ amount=1000 category=it");
+        assertThat(only())
+                .extracting(Alert::cause, Alert::stake)
+                .containsExactly(Alert.Cause.ENDED, new BigDecimal("-5000.00"));
+    }
+
+    @Test
+    void aCategoryIsCaughtThoughASavingHidesItInTheTotal() {
+        beginWithCash("");
+        cashMonths(
+                8, "premium @ amount=50000; expense @ amount=4000 category=staff; expense @ amount=1000 category=it");
+        cashMonths(
+                1, "premium @ amount=50000; expense @ amount=3000 category=staff; expense @ amount=2000 category=it");
+        assertThat(only().message())
+                .startsWith("Spending on it is up since 1 Sep 2024: 2,000 against 1,000 at its earlier pace");
+    }
+
+    @Test
+    void aBudgetNeedsNoHistory() {
+        beginWithCash("categories: {budgets: {it: 20%}}");
+        cashMonths(
+                1, "premium @ amount=50000; expense @ amount=3000 category=staff; expense @ amount=2000 category=it");
+        assertThat(only().message()).contains("2,000 against 1,000 budgeted");
+    }
+
+    @Test
+    void arrearsWaitForTheirPeriodToBeComplete() {
+        beginWithCash("");
+        cashMonths(1, "premium @ amount=40000; expense @ amount=5000");
+        assertThat(alerts()).isEmpty();
+        scene.events("close 2024-01-31");
+        assertThat(only())
+                .extracting(Alert::rule, Alert::stake)
+                .containsExactly(Rule.ARREARS, new BigDecimal("-10000.00"));
+        scene.events("premium 2024-01-31 amount=10000");
+        assertThat(only().cause()).isEqualTo(Alert.Cause.WITHDRAWN);
+    }
+
+    @Test
+    void aFallInTheMarketIsRaisedAndLaterCleared() {
+        beginWithCash("");
+        cashMonths(1, "premium @ amount=50000; expense @ amount=5000; investment @ rate=-0.1");
+        assertThat(only().message())
+                .isEqualTo(
+                        "The return is short since 1 Jan 2024: -10.00% against 0.00% expected, which cost USD 4,500 so far.");
+        cashMonths(4, "premium @ amount=50000; expense @ amount=5000; investment @ rate=0");
+        assertThat(only().cause()).isEqualTo(Alert.Cause.ENDED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"surplus", "assetShare"})
+    void aFloorIsBrokenByAnEstimateAndMendedOnlyByAPeriodsEnd(String rule) {
+        beginWithCash(rule + ": {floor: 40000}");
+        scene.events("transfer 2024-01-10 amount=-10000");
+        assertThat(only())
+                .extracting(Alert::actual, Alert::stake)
+                .containsExactly(new BigDecimal("35000.00"), new BigDecimal("-5000.00"));
+        scene.events("transfer 2024-01-11 amount=10000");
+        assertThat(only().status()).isEqualTo(Alert.Status.RAISED);
+        cashMonths(1, "premium @ amount=50000; expense @ amount=5000");
+        assertThat(only().status()).isEqualTo(Alert.Status.CLEARED);
+    }
+
+    @Test
+    void aMistakeInTheRulesIsNamed() {
+        assertThatThrownBy(() -> Definitions.parse(DEFINITION + "alerts: {lapse: off}", "b"))
+                .hasMessageContaining("alerts.lapse: unknown key; the nearest valid one is lapses");
+    }
+
+    @Test
+    void aBadAgentComesFirstInTheSegments() {
+        Trial trial = new Trial(
+                1, Plan.TERM, 9_600, 6, new Scenario.Shocks(null, null, null, new Scenario.Shock(Trial.START, 30)));
+        Alert alert = trial.books.alerts().stream()
+                .filter(one -> one.rule() == Rule.LAPSES)
+                .findAny()
+                .orElseThrow();
+        Segments segments = trial.segments(alert);
+        assertThat(segments.actual()).isEqualTo(alert.actual().longValue());
+        assertThat(segments.expected()).isCloseTo(alert.expected(), withinPercentage(2));
+        assertThat(segments.segments().get(0))
+                .extracting(Segments.Segment::label, Segments.Segment::standsOut)
+                .containsExactly(Scenario.Shocks.BAD_AGENT, true);
+        Schemas.check("segments", List.of(new String(Records.write(Records.Versioned.of(segments)), UTF_8)));
+    }
+}

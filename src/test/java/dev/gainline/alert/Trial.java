@@ -1,0 +1,80 @@
+package dev.gainline.alert;
+
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
+import dev.gainline.event.Input;
+import dev.gainline.event.Place;
+import dev.gainline.files.Definitions;
+import dev.gainline.ledger.Books;
+import dev.gainline.simulation.Happening;
+import dev.gainline.simulation.Insurer;
+import dev.gainline.simulation.Plan;
+import dev.gainline.simulation.Scenario;
+import dev.gainline.statement.Alert;
+import dev.gainline.study.Segments;
+import dev.gainline.testing.Scene;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Assertions;
+
+/** A simulated block, fed to the real ledger a day at a time, with its alerts checked after each day. */
+final class Trial {
+    static final YearMonth START = YearMonth.of(2020, 1);
+
+    private static final Input INPUT = new Input(new byte[0], new Place.Line("simulation", 1), Scene.TODAY);
+
+    final Books books = new Books(rejection -> Assertions.fail(rejection.reason()));
+
+    /** Each alert as it was first seen, and the day of that. */
+    final Map<String, Seen> seen = new LinkedHashMap<>();
+
+    record Seen(LocalDate day, Alert alert) {}
+
+    private record Takings(String block, Event.Flow flow, LocalDate date) {}
+
+    Trial(long seed, Plan plan, int policies, int months, Scenario.Shocks shocks) {
+        Insurer insurer = new Insurer(
+                new Scenario(seed, policies, List.of(plan), 1, START, months, "", shocks), Definitions::parse);
+        // Premiums and benefits come as daily totals, which gives the same statements sooner.
+        Map<Takings, BigDecimal> takings = new HashMap<>();
+        LocalDate day = LocalDate.MIN;
+        while (insurer.hasNext()) {
+            Happening next = insurer.next();
+            if (next.sent().isAfter(day)) {
+                endDay(day, takings);
+                day = next.sent();
+            }
+            if (next.event() instanceof Event.Cash cash && cash.policy() != null) {
+                takings.merge(new Takings(cash.block(), cash.flow(), cash.date()), cash.amount(), BigDecimal::add);
+            } else if (!day.isAfter(START.plusMonths(months).atDay(1).minusDays(1))) {
+                // The claims that straggle in later would move the clock into months that were never lived.
+                books.accept(new Arrival(next.event(), Scene.TODAY, INPUT));
+            }
+        }
+        endDay(day, takings);
+    }
+
+    private void endDay(LocalDate day, Map<Takings, BigDecimal> takings) {
+        takings.forEach((of, amount) -> books.accept(new Arrival(
+                new Event.Cash(of.flow + "-" + of.date, of.block, of.flow, of.date, amount, null, null),
+                Scene.TODAY,
+                INPUT)));
+        takings.clear();
+        books.outcome();
+        books.alerts().forEach(alert -> seen.putIfAbsent(alert.id(), new Seen(day, alert)));
+    }
+
+    List<Seen> of(Alert.Rule rule) {
+        return seen.values().stream().filter(one -> one.alert.rule() == rule).toList();
+    }
+
+    Segments segments(Alert alert) {
+        return Segments.of(
+                books.definitionOf(alert.block()), policies -> books.forEachPolicy(alert.block(), policies), alert);
+    }
+}
