@@ -3,14 +3,17 @@ package dev.gainline.alert;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.stat.StatUtils;
 import org.hipparchus.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far one period's deviation, as a share of its weight, usually strays. It goes by the median step between periods,
- * so that neither a lasting shift nor one shock widens it.
+ * How far one period's deviation, as a share of its weight, usually strays. It is measured twice.
+ *
+ * @param plain the standard deviation, which is the sharper in a steady block
+ * @param robust from the median step between periods, which neither a lasting shift nor one shock widens
  */
-record Scatter(double deviation, int steps) {
+record Scatter(double plain, double robust, int steps) {
     private static final int MOST_PERIODS = 25;
     private static final int LEAST_STEPS = 5;
 
@@ -29,16 +32,22 @@ record Scatter(double deviation, int steps) {
                 .toArray();
         return steps.length < LEAST_STEPS
                 ? null
-                : new Scatter(new Median().evaluate(steps) / MEDIAN_STEP, steps.length);
+                : new Scatter(
+                        Math.sqrt(StatUtils.variance(shares)),
+                        new Median().evaluate(steps) / MEDIAN_STEP,
+                        steps.length);
     }
 
-    /** How far the total of some periods strays upward with a given chance. A median is worth about a third of its steps. */
+    /** How far the total of some periods strays upward with a given chance, which the two measures share. */
     double reach(List<Series.Point> points, double chance) {
         double weight = Math.sqrt(points.stream()
                 .mapToDouble(point -> point.weight() * point.weight())
                 .sum());
-        return new TDistribution(1 + steps / 3.0).inverseCumulativeProbability(1 - Math.min(0.5, chance))
-                * deviation
-                * weight;
+        // A median is worth about a third of its steps.
+        return weight * Math.min(plain * quantile(steps, chance / 2), robust * quantile(1 + steps / 3.0, chance / 2));
+    }
+
+    private static double quantile(double freedom, double chance) {
+        return new TDistribution(freedom).inverseCumulativeProbability(1 - chance);
     }
 }

@@ -46,7 +46,7 @@ public record Segments(long actual, BigDecimal expected, int count, List<Segment
 
     private record Candidate(Dimension dimension, String label, Group group) {}
 
-    private record Scored(Candidate candidate, double sure, double excess) {}
+    private record Scored(Candidate candidate, double evidence, double excess) {}
 
     /** For an alert on deaths or lapses, over the days that its figures cover. */
     public static Segments of(Definition definition, Study.Policies policies, Alert alert) {
@@ -91,15 +91,18 @@ public record Segments(long actual, BigDecimal expected, int count, List<Segment
         return ranked(candidates, total, alert.direction());
     }
 
-    /** Those with at least one exit that is surely their own come first, so a tiny segment's large ratio counts for nothing. */
+    /**
+     * Those with at least one exit that is surely their own come first, so a tiny segment's large ratio counts for nothing.
+     * They go by likelihood, which puts an agent ahead of the channel that merely holds that agent.
+     */
     private static Segments ranked(List<Candidate> candidates, Group total, Direction direction) {
         int sign = direction == Direction.HIGH ? 1 : -1;
         List<Segment> ranked = candidates.stream()
                 .map(candidate -> new Scored(
                         candidate,
-                        surely(candidate.group, total, sign, 0.95),
+                        surely(candidate.group, total, sign, 0.95) >= 1 ? logLikelihood(candidate.group, total) : 0,
                         sign * (candidate.group.actual - candidate.group.expected)))
-                .sorted(Comparator.comparingDouble((Scored scored) -> scored.sure >= 1 ? -scored.sure : 0)
+                .sorted(Comparator.comparingDouble((Scored scored) -> -scored.evidence)
                         .thenComparingDouble(scored -> -scored.excess))
                 .limit(SHOWN)
                 .map(Scored::candidate)
@@ -117,6 +120,17 @@ public record Segments(long actual, BigDecimal expected, int count, List<Segment
         return sign > 0
                 ? interval.low() - segment.expected * Math.max(1, rest)
                 : segment.expected * Math.min(1, rest) - interval.high();
+    }
+
+    /** That a segment has a ratio of its own, against its sharing the block's. */
+    private static double logLikelihood(Group segment, Group total) {
+        return fit(segment.actual, segment.expected)
+                + fit(total.actual - segment.actual, total.expected - segment.expected)
+                - fit(total.actual, total.expected);
+    }
+
+    private static double fit(double actual, double expected) {
+        return actual == 0 ? 0 : actual * StrictMath.log(actual / Math.max(1e-9, expected));
     }
 
     private static Segment segment(Candidate candidate, boolean standsOut) {

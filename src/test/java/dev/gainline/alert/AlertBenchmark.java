@@ -34,7 +34,7 @@ class AlertBenchmark {
     private static final List<Plan> PLANS = List.of(Plan.values());
 
     /** Of term policies, this many expect about 50 lapses a month. */
-    private static final int FIFTY_A_MONTH = 9_600;
+    private static final int FIFTY_A_MONTH = 8_600;
 
     private static final YearMonth SHOCK = Trial.START.plusMonths(6);
 
