@@ -87,7 +87,7 @@ final class RunCommand implements Callable<Integer> {
             throw new Refusal(
                     "--period, --by, --attribution, --tag, --currency and --roll-up are for a report, and not for jsonl, --exceptions or --alerts");
         } else if (listing && ((exceptions && alerts) || (format != Format.TABLE && format != Format.JSONL))) {
-            throw new Refusal("either --exceptions or --alerts are listed, as a table or as jsonl");
+            throw new Refusal("give one of --exceptions and --alerts, with --format table or --format jsonl");
         }
         Bookkeeper keeper = new Bookkeeper(err);
         Books.Outcome outcome = keeper.read(input);
@@ -108,7 +108,7 @@ final class RunCommand implements Callable<Integer> {
                     all,
                     alert -> format == Format.JSONL
                             ? Records.of(alert)
-                            : "%s  %s"
+                            : "Raised %s. %s"
                                     .formatted(alert.raised(), alert.describe())
                                     .getBytes(UTF_8));
             err.println(Complaints.count(all.size(), "alert") + ".");

@@ -2,6 +2,7 @@ package dev.gainline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.gainline.event.Refusal;
 import dev.gainline.files.NextBasis;
 import dev.gainline.files.StudyWords;
 import dev.gainline.report.ReportFormat;
@@ -97,10 +98,15 @@ final class StudyCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ReportFormat chosen = output.format(format, ReportFormat.values());
+        if (nextBasis && chosen != ReportFormat.TABLE) {
+            throw new Refusal("--next-basis writes YAML, so it takes no --format, and an --out such as next.yaml");
+        }
         Bookkeeper keeper = new Bookkeeper(spec.commandLine().getErr());
         Bookkeeper.OneBlock block = keeper.readOneBlock(input);
-        StudyRequest request = new StudyWords(of, from, to, exposure, weight, by, anniversary, confidence, accuracy)
-                .request(block.definition(), block.clock());
+        StudyWords words = new StudyWords(of, from, to, exposure, weight, by, anniversary, confidence, accuracy);
+        StudyRequest request = nextBasis
+                ? words.forNextBasis(block.definition(), block.clock())
+                : words.request(block.definition(), block.clock());
         if (nextBasis) {
             byte[] yaml = NextBasis.yaml(block.definition(), block.policies(), request)
                     .getBytes(UTF_8);
@@ -109,9 +115,8 @@ final class StudyCommand implements Callable<Integer> {
             Study study = Study.of(block.definition(), block.policies(), request);
             output.deliver(program.out, out -> chosen.write(StudyExhibit.of(study), study, out));
         }
-        if (request.to().isAfter(block.clock())) {
-            keeper.note("The latest event is dated %s. The study takes it that no policy left after that."
-                    .formatted(block.clock()));
+        if (nextBasis || chosen == ReportFormat.CSV) {
+            StudyExhibit.warning(request.to(), request.asOf()).ifPresent(keeper::note);
         }
         return keeper.complaints.any() ? Gainline.SOME_REJECTED : Gainline.DONE;
     }

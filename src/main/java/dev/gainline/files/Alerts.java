@@ -8,9 +8,11 @@ import dev.gainline.event.AlertRules.Direction;
 import dev.gainline.event.AlertRules.Window;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,9 @@ final class Alerts {
     private static final Range YEARS = Range.of("1", "1e6");
     private static final Range MONEY = Range.of("0", "1e15");
     private static final Range FLOOR = Range.of("-1e15", "1e15");
-    private static final Range SHARE = Range.of("0", "10");
+    /** Below 1, so that 8 or 1 written for a percentage is refused, and does not turn a rule off. */
+    private static final Range SHARE = Range.of("0", "0.99");
+
     private static final Range HOURS = Range.of("0.001", "1e5");
     private static final int MOST_DAYS = 1_000;
     private static final int MOST_PERIODS = 60;
@@ -60,9 +64,7 @@ final class Alerts {
                 count(alerts.get("deaths"), 90),
                 window(alerts.get("expenses"), new Window(usual, 3, 0.08, 31)),
                 window(alerts.get("categories"), new Window(usual, 3, 0.15, 31), "budgets"),
-                alerts.get("categories")
-                        .get("budgets")
-                        .or(Map.of(), all -> all.map(BUDGETS, share -> share.estimate(SHARE))),
+                budgets(alerts.get("categories").get("budgets")),
                 window(alerts.get("arrears"), new Window(usual, 3, 0.03, 10)),
                 window(alerts.get("return"), new Window(usual, 12, 0.01, 10)),
                 floor(alerts.get("surplus")),
@@ -96,6 +98,12 @@ final class Alerts {
                         .or(periods.yearly() ? 1 : monthly.periods(), length -> length.whole(1, MOST_PERIODS)),
                 rule.get("tolerance").or(monthly.tolerance(), share -> share.estimate(SHARE)),
                 rule.get("reportedWithin").or(monthly.reportedWithin(), days -> days.whole(0, MOST_DAYS)));
+    }
+
+    private static Map<String, Double> budgets(Value given) {
+        Map<String, Double> budgets = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        budgets.putAll(given.or(Map.of(), all -> all.map(BUDGETS, share -> share.estimate(SHARE))));
+        return Collections.unmodifiableMap(budgets);
     }
 
     /** No floor suits every block: new business can rightly leave both the surplus and the fund below zero. */

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Definition;
 import dev.gainline.study.Proposal;
 import dev.gainline.study.Study;
@@ -13,6 +12,7 @@ import dev.gainline.study.StudyRequest;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import java.util.stream.Stream;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
 
@@ -20,16 +20,16 @@ import org.yaml.snakeyaml.Yaml;
 public final class NextBasis {
     private NextBasis() {}
 
-    /** It applies from the period after the study's last, or after the latest basis begins if that is later. */
+    /** It applies from the period after the study's last. If the latest basis begins no sooner, that one is amended. */
     public static String yaml(Definition definition, Study.Policies policies, StudyRequest request) {
         LocalDate latest = definition.bases().get(definition.bases().size() - 1).from();
-        Periods periods = definition.periods();
-        LocalDate from = periods.firstDay(
-                1 + periods.containing(latest != null && latest.isAfter(request.to()) ? latest : request.to()));
-        JsonNode root = Records.read(definition.json().getBytes(UTF_8), JsonNode.class);
+        LocalDate from = definition.periods().firstDay(1 + definition.periods().containing(request.to()));
+        JsonNode root = JsonTrees.parse(definition.json().getBytes(UTF_8));
         ArrayNode bases = root.withArrayProperty("bases");
-        ObjectNode basis = bases.get(bases.size() - 1).deepCopy();
-        bases.add(basis.put("from", from.toString()));
+        if (latest == null || latest.isBefore(from)) {
+            bases.add(bases.get(bases.size() - 1).<ObjectNode>deepCopy().put("from", from.toString()));
+        }
+        JsonNode basis = bases.get(bases.size() - 1);
         apply(Proposal.of(definition, policies, request), basis.withObjectProperty("expected"));
         DumperOptions style = new DumperOptions();
         style.setWidth(110);
@@ -38,7 +38,23 @@ public final class NextBasis {
                         Words.of(request.cause()),
                         request.from(),
                         request.to(),
-                        new Yaml(style).dump(Records.JSON.convertValue(root, Object.class)));
+                        new Yaml(style).dump(Records.JSON.convertValue(forReading(root), Object.class)));
+    }
+
+    /** With whole numbers as such, and the keys in the order that people write them. */
+    private static JsonNode forReading(JsonNode definition) {
+        JsonNode tidy = JsonTrees.parse(JsonTrees.canonical(definition).getBytes(UTF_8));
+        ArrayNode bases = tidy.withArrayProperty("bases");
+        for (int at = 0; at < bases.size(); at++) {
+            bases.set(at, beginningWith(bases.get(at), "from"));
+        }
+        return beginningWith(tidy, "block", "currency", "period", "start");
+    }
+
+    private static JsonNode beginningWith(JsonNode object, String... keys) {
+        ObjectNode ordered = Records.JSON.createObjectNode();
+        Stream.of(keys).filter(object::has).forEach(key -> ordered.set(key, object.get(key)));
+        return ordered.setAll((ObjectNode) object);
     }
 
     private static void apply(Proposal proposal, ObjectNode expected) {

@@ -2,12 +2,15 @@ package dev.gainline.files;
 
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.gainline.actuarial.Basis;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.event.Definition;
 import dev.gainline.study.Dimension;
 import dev.gainline.study.StudyRequest;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +48,8 @@ public record StudyWords(
                         ? Decrement.DEATH
                         : Decrement.LAPSE,
                 word("from", from).or(definition.periods().start(), Value::date),
-                word("to", to).or(clock, Value::date),
+                word("to", to).or(clock, StudyWords::lastDay),
+                clock,
                 word("exposure", exposure)
                         .or(StudyRequest.exposureFor(dimensions), span -> span.oneOf(StudyRequest.Exposure.values())),
                 word("weight", weight)
@@ -57,6 +61,30 @@ public record StudyWords(
                         .or(0.95, level -> Shorthand.number(level).estimate(Range.of("0.5", "0.9999"))),
                 word("accuracy", accuracy)
                         .or(0.05, share -> Shorthand.number(share).estimate(Range.of("0.001", "0.5"))));
+    }
+
+    /** By default from when that assumption was last set, since earlier experience has had its say in it. */
+    public StudyRequest forNextBasis(Definition definition, LocalDate clock) {
+        Decrement cause = request(definition, clock).cause();
+        Function<Basis, Object> assumption = basis -> cause == Decrement.DEATH
+                ? basis.expected().mortality()
+                : basis.expected().lapse();
+        List<Basis> bases = definition.bases();
+        int set = bases.size() - 1;
+        while (set > 0 && assumption.apply(bases.get(set)).equals(assumption.apply(bases.get(set - 1)))) {
+            set--;
+        }
+        String since =
+                from != null || set == 0 ? from : String.valueOf(bases.get(set).from());
+        return new StudyWords(of, since, to, exposure, weight, List.of(), anniversary, confidence, accuracy)
+                .request(definition, clock);
+    }
+
+    private static LocalDate lastDay(Value to) {
+        if (to.date().isAfter(LocalDate.now(ZoneOffset.UTC).plusYears(1))) {
+            throw to.expected("a date that is not far ahead");
+        }
+        return to.date();
     }
 
     private static Value word(String name, @Nullable String text) {

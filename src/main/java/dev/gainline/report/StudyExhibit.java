@@ -6,9 +6,11 @@ import dev.gainline.report.Exhibit.Column;
 import dev.gainline.study.Study;
 import dev.gainline.study.StudyRequest;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -43,7 +45,7 @@ public final class StudyExhibit {
                                 study.from(),
                                 study.to(),
                                 count ? "count" : "sum assured in " + study.currency()),
-                List.of(),
+                warning(study.to(), study.asOf()).stream().toList(),
                 List.of(new Exhibit.Table(
                         "",
                         labels,
@@ -51,6 +53,13 @@ public final class StudyExhibit {
                         Stream.concat(rows, Stream.of(row(all, study.total(), true)))
                                 .toList())),
                 notes(study));
+    }
+
+    /** For a study that runs past the block's clock. */
+    public static Optional<String> warning(LocalDate to, LocalDate asOf) {
+        return Optional.of("The latest event is dated %s. The study takes it that no policy left after that."
+                        .formatted(asOf))
+                .filter(words -> to.isAfter(asOf));
     }
 
     private static Exhibit.Row row(List<String> labels, Study.Row row, boolean total) {

@@ -45,6 +45,9 @@ final class Sentry {
         long until;
         int history;
 
+        /** A load is over only after two calm waits, since a sender may pause for one. */
+        boolean afterLoad;
+
         Wait(@Nullable LocalDate clock, long until, boolean onlyForSilence) {
             this.clock = clock;
             this.until = until;
@@ -117,8 +120,12 @@ final class Sentry {
     private void end(String block, Wait wait, Ledger ledger, long now) {
         LocalDate clock = ledger.clock();
         boolean leapt = clock != null && (wait.clock == null || clock.isAfter(wait.clock.plusDays(LOAD_DAYS)));
-        if (leapt || wait.history > LOAD_EVENTS || now < behindUntil || !ledger.watch(Instant.ofEpochMilli(now))) {
-            waits.put(block, new Wait(clock, now + PATIENT_MILLIS, false));
+        // A thread that wakes late has been stalled, and the lull in events was its own.
+        boolean loading = leapt || wait.history > LOAD_EVENTS || now < behindUntil || now - wait.until > PROMPT_MILLIS;
+        if (loading || wait.afterLoad || !ledger.watch(Instant.ofEpochMilli(now))) {
+            Wait next = new Wait(clock, now + PATIENT_MILLIS, false);
+            next.afterLoad = loading;
+            waits.put(block, next);
             return;
         }
         Instant quiet = ledger.quietAt();

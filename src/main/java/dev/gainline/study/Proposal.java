@@ -8,6 +8,7 @@ import dev.gainline.actuarial.Decrement;
 import dev.gainline.actuarial.Mortality;
 import dev.gainline.actuarial.Schedule;
 import dev.gainline.event.Definition;
+import dev.gainline.event.Refusal;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -29,10 +30,14 @@ public sealed interface Proposal {
     static Proposal of(Definition definition, Study.Policies policies, StudyRequest request) {
         Definition latest = definition.underLatestBasis();
         Assumptions old = latest.expectedIn(0);
-        if (request.cause() == Decrement.LAPSE) {
-            return lapses(Study.of(latest, policies, request.by(List.of(Dimension.POLICY_YEAR))), old.lapse());
+        boolean lapses = request.cause() == Decrement.LAPSE;
+        Study study = Study.of(latest, policies, request.by(List.of(lapses ? Dimension.POLICY_YEAR : Dimension.CLASS)));
+        if (study.rows().isEmpty()) {
+            throw new Refusal("no policy was in force from %s to %s, so there is nothing to weigh"
+                    .formatted(study.from(), study.to()));
+        } else if (lapses) {
+            return lapses(study, old.lapse());
         }
-        Study study = Study.of(latest, policies, request.by(List.of(Dimension.CLASS)));
         return old.mortality() instanceof Mortality.ByClass
                 ? new ScalesByClass(
                         study.rows().stream().collect(toMap(row -> row.labels().get(0), Proposal::factor)))
@@ -47,17 +52,23 @@ public sealed interface Proposal {
         return new Lapses(IntStream.range(0, length)
                 .mapToObj(year -> {
                     Study.Row row = years.get(year);
-                    BigDecimal rate = old.exactlyAt(year);
+                    double rate = old.at(year);
                     return row == null
-                            ? rate
-                            : tidy(row.credibleRatio() != null
-                                            ? rate.multiply(row.credibleRatio())
-                                            : rate.add(row.credibility()
-                                                    .multiply(requireNonNullElse(row.rate(), rate)
-                                                            .subtract(rate))))
-                                    .min(BigDecimal.ONE);
+                            ? old.exactlyAt(year)
+                            : tidy(BigDecimal.valueOf(
+                                    rate + row.credibility().doubleValue() * (observed(study, row, rate) - rate)));
                 })
                 .toList());
+    }
+
+    /** As the chance in a whole year, which exits over a short exposure are not: they can pass 1. */
+    private static double observed(Study study, Study.Row row, double expected) {
+        double rate = requireNonNullElse(row.rate(), BigDecimal.ZERO).doubleValue();
+        BigDecimal ratio = row.ratio();
+        if (study.exposure() == StudyRequest.Exposure.POLICY_YEAR) {
+            return Math.min(1, ratio == null ? rate : expected * ratio.doubleValue());
+        }
+        return 1 - (ratio == null ? StrictMath.exp(-rate) : StrictMath.pow(1 - expected, ratio.doubleValue()));
     }
 
     private static BigDecimal factor(Study.Row row) {

@@ -56,6 +56,7 @@ public record Segments(long actual, BigDecimal expected, int count, List<Segment
                         alert.rule() == Alert.Rule.DEATHS ? Decrement.DEATH : Decrement.LAPSE,
                         alert.since(),
                         alert.through(),
+                        alert.through(),
                         StudyRequest.Exposure.MONTH,
                         StudyRequest.Weight.COUNT,
                         List.of(),

@@ -11,12 +11,14 @@ import java.util.Objects;
  * What a study is to cover, and how.
  *
  * @param from the first day, and {@code to} the last
+ * @param asOf the block's clock
  * @param accuracy how near a fully credible ratio is to the truth, with that confidence
  */
 public record StudyRequest(
         Decrement cause,
         LocalDate from,
         LocalDate to,
+        LocalDate asOf,
         Exposure exposure,
         Weight weight,
         List<Dimension> by,
@@ -72,6 +74,6 @@ public record StudyRequest(
     }
 
     StudyRequest by(List<Dimension> others) {
-        return new StudyRequest(cause, from, to, exposure, weight, others, anniversary, confidence, accuracy);
+        return new StudyRequest(cause, from, to, asOf, exposure, weight, others, anniversary, confidence, accuracy);
     }
 }

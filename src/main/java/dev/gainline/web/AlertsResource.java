@@ -15,6 +15,8 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +55,10 @@ public class AlertsResource {
     @POST
     @Path("{id}/acknowledge")
     public Records.Versioned<AlertBook.Listed> acknowledge(
-            @PathParam("id") String id, @RestQuery @Nullable String note) {
-        if (note != null && note.length() > NOTE_LENGTH) {
+            @PathParam("id") String id, @RestQuery @Nullable String note, InputStream body) throws IOException {
+        if (body.read() >= 0) {
+            throw new BadInput("this request has no body; give a note as the parameter ?note=");
+        } else if (note != null && note.length() > NOTE_LENGTH) {
             throw new BadInput("note: past the limit of %d characters".formatted(NOTE_LENGTH));
         }
         alerts.acknowledge(

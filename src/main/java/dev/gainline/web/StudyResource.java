@@ -9,13 +9,13 @@ import dev.gainline.history.Block;
 import dev.gainline.report.ReportFormat;
 import dev.gainline.report.StudyExhibit;
 import dev.gainline.study.Study;
-import dev.gainline.study.StudyRequest;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Response;
+import java.time.LocalDate;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +35,8 @@ public class StudyResource {
             @RestQuery @Nullable String anniversary,
             @RestQuery @Nullable String confidence,
             @RestQuery @Nullable String accuracy) {
-        StudyRequest request(Definition definition, Block block) {
-            return new StudyWords(of, from, to, exposure, weight, by, anniversary, confidence, accuracy)
-                    .request(
-                            definition,
-                            requireNonNullElse(
-                                    block.status().asOf(), definition.periods().start()));
+        StudyWords words() {
+            return new StudyWords(of, from, to, exposure, weight, by, anniversary, confidence, accuracy);
         }
     }
 
@@ -58,7 +54,10 @@ public class StudyResource {
         ReportFormat chosen = Parameter.choice("format", format, ReportFormat.values());
         Block block = blocks.find(name);
         Definition definition = KnownBlocks.definitionOf(block);
-        Study study = Study.of(definition, policies.of(definition.block()), options.request(definition, block));
+        Study study = Study.of(
+                definition,
+                policies.of(definition.block()),
+                options.words().request(definition, clockOf(block, definition)));
         return Download.of(
                 chosen, "study " + definition.block(), out -> chosen.write(StudyExhibit.of(study), study, out));
     }
@@ -70,6 +69,13 @@ public class StudyResource {
         Definition definition = KnownBlocks.definitionOf(block);
         return Download.yaml(
                 definition.block(),
-                NextBasis.yaml(definition, policies.of(definition.block()), options.request(definition, block)));
+                NextBasis.yaml(
+                        definition,
+                        policies.of(definition.block()),
+                        options.words().forNextBasis(definition, clockOf(block, definition))));
+    }
+
+    private static LocalDate clockOf(Block block, Definition definition) {
+        return requireNonNullElse(block.status().asOf(), definition.periods().start());
     }
 }

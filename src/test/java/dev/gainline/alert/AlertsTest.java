@@ -227,7 +227,7 @@ class AlertsTest {
 
     @Test
     void aBudgetNeedsNoHistory() {
-        beginWithCash("categories: {budgets: {it: 20%}}");
+        beginWithCash("categories: {budgets: {IT: 20%}}");
         cashMonths(
                 1, "premium @ amount=50000; expense @ amount=3000 category=staff; expense @ amount=2000 category=it");
         assertThat(only().message()).contains("2,000 against 1,000 budgeted");
@@ -275,6 +275,8 @@ class AlertsTest {
     void aMistakeInTheRulesIsNamed() {
         assertThatThrownBy(() -> Definitions.parse(DEFINITION + "alerts: {lapse: off}", "b"))
                 .hasMessageContaining("alerts.lapse: unknown key; the nearest valid one is lapses");
+        assertThatThrownBy(() -> Definitions.parse(DEFINITION + "alerts: {expenses: {tolerance: 8}}", "b"))
+                .hasMessageContaining("from 0 to 0.99");
     }
 
     @Test

@@ -16,6 +16,8 @@ import dev.gainline.testing.Schemas;
 import dev.gainline.testing.Workbooks;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -391,6 +393,34 @@ class ServiceIT {
                 .contains("/api/v1/rejections?block=described&number=P", "/schemas/event.schema.json")
                 .allSatisfy(path ->
                         assertThat(service.call("GET", path, "").statusCode()).isEqualTo(200));
+    }
+
+    @Test
+    void anotherSiteIsKeptOut() throws IOException {
+        String own = "localhost:" + service.port;
+        for (String path : List.of("/", "/api/v1/blocks", "/q/metrics")) {
+            assertThat(headOf("GET " + path, "Host: " + own, "Origin: http://" + own))
+                    .startsWith("HTTP/1.1 200")
+                    .contains("frame-ancestors 'none'");
+            assertThat(headOf("GET " + path, "Host: rebound.invalid:" + service.port))
+                    .startsWith("HTTP/1.1 403");
+        }
+        assertThat(headOf("GET /", "Host: " + own)).contains("default-src 'self'");
+        for (String origin : List.of("http://other.invalid", "http://localhost:1", "null")) {
+            assertThat(headOf("POST /api/v1/events", "Host: " + own, "Origin: " + origin))
+                    .startsWith("HTTP/1.1 403");
+        }
+    }
+
+    /** By socket, since Java's client will not send a Host of one's own. */
+    private static String headOf(String request, String... headers) throws IOException {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), service.port)) {
+            socket.getOutputStream()
+                    .write("%s HTTP/1.1\r\n%s\r\nConnection: close\r\n\r\n"
+                            .formatted(request, String.join("\r\n", headers))
+                            .getBytes(UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), UTF_8).split("\r\n\r\n", 2)[0];
+        }
     }
 
     @Test

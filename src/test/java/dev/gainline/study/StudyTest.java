@@ -151,6 +151,35 @@ class StudyTest {
     }
 
     @Test
+    void aShortStudyNeverProposesFromAnImpossibleRate() throws IOException {
+        // The lapses are exposed from 1 June to their anniversary, and the rest for one day: 166% a year.
+        Console run =
+                study("", thousand(), "--from 2019-06-01 --to 2019-06-01 --confidence 90% --by month --next-basis");
+        assertThat(Definitions.parse(run.out(), "b").expectedIn(12).lapse().at(0))
+                .isCloseTo(0.2 + 0.8 * Math.sqrt(300 / 1082.2), within(1e-4));
+    }
+
+    @Test
+    void experienceIsWeighedOnlyOnce() throws IOException {
+        Path next = Files.writeString(
+                folder.resolve("next.yaml"),
+                study("", thousand(), "--to 2019-12-31 --next-basis").out());
+        Path events = folder.resolve("e.jsonl");
+        Console again = gainline("study", next, events, "--to", "2020-12-31", "--next-basis");
+        Definition third = Definitions.parse(again.out(), "b");
+        assertThat(third.expectedIn(24).lapse())
+                .extracting(lapse -> lapse.at(0))
+                .isEqualTo(third.expectedIn(12).lapse().at(0));
+        assertThat(again.err()).contains("The latest event is dated 2019-06-01");
+        assertThat(Definitions.parse(
+                                gainline("study", next, events, "--of", "deaths", "--to", "2019-12-31", "--next-basis")
+                                        .out(),
+                                "b")
+                        .bases())
+                .hasSize(2);
+    }
+
+    @Test
     void theNextMortalityIsScaledClassByClass() throws IOException {
         List<String> events = thousand().stream()
                 .limit(1004)

@@ -86,6 +86,7 @@ function Results({ study, asked, skip = 0 }) {
     html`<a class="button" href=${ofBlock(study.block, path, { ...asked, format })}>${label}</a>`;
   const files = html`<div class="controls">${file("Workbook", "/study", "xlsx")}${file("CSV", "/study", "csv")}${file("As the next basis", "/next-basis")}</div>`;
   return html`
+    ${study.to > study.asOf && html`<p class="notice">The latest event is dated ${day(study.asOf)}. The study takes it that no policy left after that.</p>`}
     ${
       study.rows.length <= MOST_CHARTED &&
       study.total.ratio !== null &&
