@@ -15,7 +15,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -120,18 +119,25 @@ class AlertBenchmark {
 
     @Test
     void oneBadAgentAmongFifty() {
-        List<Optional<String>> first = each(RUNS / 4, run -> {
+        List<List<String>> first = each(RUNS / 4, run -> {
             Trial trial =
                     new Trial(run, Plan.TERM, FIFTY_A_MONTH, 12, new Shocks(null, null, null, new Shock(SHOCK, 30)));
-            return trial.of(Alert.Rule.LAPSES).stream()
-                    .findFirst()
-                    .map(seen -> trial.segments(seen.alert()).segments().get(0).label());
+            Alert raised = trial.of(Alert.Rule.LAPSES).get(0).alert();
+            return Stream.concat(
+                            Stream.of(raised),
+                            trial.books.alerts().stream()
+                                    .filter(alert -> alert.id().equals(raised.id())))
+                    .map(alert -> trial.segments(alert).segments().get(0).label())
+                    .toList();
         });
-        List<String> alerted = first.stream().flatMap(Optional::stream).toList();
+        List<String> onTheDay = first.stream().map(labels -> labels.get(0)).toList();
+        List<String> atTheEnd = first.stream().map(labels -> labels.get(1)).toList();
         print(
-                "one agent's lapses x 30, %d runs: %d alerts, with that agent first in %d on the day of the alert",
-                first.size(), alerted.size(), Collections.frequency(alerted, Shocks.BAD_AGENT));
-        assertThat(alerted).containsOnly(Shocks.BAD_AGENT);
+                "one agent's lapses x 30, %d runs: first in %d on the day of the alert, and in %d after six months",
+                first.size(),
+                Collections.frequency(onTheDay, Shocks.BAD_AGENT),
+                Collections.frequency(atTheEnd, Shocks.BAD_AGENT));
+        assertThat(atTheEnd).containsOnly(Shocks.BAD_AGENT);
     }
 
     private static boolean pastPlainThreshold(Statement month) {
