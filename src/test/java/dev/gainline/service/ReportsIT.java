@@ -155,8 +155,9 @@ class ReportsIT {
                     .toArray());
 
             assertThat(fromFiles.out()).contains("Mortality");
+            // Only run has notes, on alerts and exceptions.
             assertThat(gainline((Object[]) ("report endowment --url " + service.url + " " + options).split(" ")))
-                    .isEqualTo(fromFiles);
+                    .isEqualTo(new Console(fromFiles.status(), fromFiles.out(), ""));
         }
         assertThat(gainline("report", "nobody", "--url", service.url))
                 .isEqualTo(new Console(2, "", "gainline: there is no block called nobody\n"));

@@ -372,7 +372,9 @@ class ServiceIT {
     @Test
     void probesAnswerAndOpenApiDescribesRoutesThatExist() {
         define("described", simple());
-        service.tell("described", "premium 2024-01-05 id=p policy=P amount=1\nclose 2024-01-31 id=c");
+        service.tell(
+                "described",
+                "issue 2024-01-05 id=p policy=P age=40 sumAssured=1 annualPremium=1\nclose 2024-01-31 id=c");
         service.awaitJournal();
         JsonNode api =
                 Console.json(service.call("GET", "/q/openapi?format=json", "").body());
