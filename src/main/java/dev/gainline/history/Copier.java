@@ -84,12 +84,13 @@ final class Copier {
     private final class Copy implements ConsumerRebalanceListener {
         private final KafkaConsumer<String, String> consumer;
         private final Map<TopicPartition, Long> copied = new HashMap<>();
+        private final Courtesy courtesy = new Courtesy();
 
         Copy(KafkaConsumer<String, String> consumer) {
             this.consumer = consumer;
         }
 
-        void run() {
+        void run() throws InterruptedException {
             consumer.subscribe(
                     tables.stream().map(table -> cluster.name(table.topic)).toList(), this);
             while (stopping.getCount() > 0) {
@@ -99,8 +100,15 @@ final class Copier {
                         copied.keySet().stream().collect(Collectors.toMap(partition -> partition, consumer::position));
                 moved.entrySet().removeAll(copied.entrySet());
                 if (!moved.isEmpty()) {
+                    long begun = System.nanoTime();
                     jdbi.useTransaction(handle -> write(handle, records, moved));
                     copied.putAll(moved);
+                    if (tables.contains(Table.JOURNAL)) {
+                        long end = consumer.endOffsets(copied.keySet()).values().stream()
+                                .mapToLong(Long::longValue)
+                                .sum();
+                        TimeUnit.NANOSECONDS.sleep(courtesy.restAfter(System.nanoTime() - begun, end));
+                    }
                 }
             }
         }

@@ -374,7 +374,7 @@ class ServiceIT {
         define("described", simple());
         service.tell(
                 "described",
-                "issue 2024-01-05 id=p policy=P age=40 sumAssured=1 annualPremium=1\nclose 2024-01-31 id=c");
+                "issue 2024-01-05 id=p policy=P age=30 sumAssured=1 annualPremium=1\nclose 2024-01-31 id=c");
         service.awaitJournal();
         JsonNode api =
                 Console.json(service.call("GET", "/q/openapi?format=json", "").body());
