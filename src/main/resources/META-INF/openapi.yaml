@@ -2,7 +2,12 @@ openapi: 3.1.0
 info:
   title: Gainline
   version: "1"
-  description: A life insurer's gain by source, live from its policy events. Errors are RFC 9457 problem documents.
+  description: >-
+    A life insurer's gain by source, live from its policy events. Errors are RFC 9457 problem documents. Where callers must
+    sign in, GET needs the role read, events need send, and definitions, closes and acknowledgements need manage.
+security:
+  - bearer: []
+  - {}
 paths:
   /api/v1/events:
     post:
@@ -416,7 +421,45 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Exceptions"}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/audit:
+    get:
+      operationId: listActions
+      summary: List who defined, closed or voided
+      parameters:
+        - $ref: "#/components/parameters/OnlyBlock"
+        - $ref: "#/components/parameters/Skip"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: Newest first.
+          headers:
+            X-Total-Count: {$ref: "#/components/headers/Total"}
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: /schemas/action.schema.json}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/session:
+    get:
+      operationId: getSession
+      summary: Say who is calling, and with what roles
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Session"}
+    post:
+      operationId: keepToken
+      summary: Keep the caller's API token in a cookie, for the dashboard
+      responses:
+        "200": {$ref: "#/components/responses/Session"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: signOut
+      summary: Clear the cookies that sign a browser in
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Session"}
 components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, description: "An API token, or the OIDC issuer's JWT."}
   parameters:
     Block: {name: block, in: path, required: true, schema: {type: string}}
     OnlyBlock: {name: block, in: query, schema: {type: string}}
@@ -447,8 +490,21 @@ components:
       content:
         application/json:
           schema: {type: array, items: {$ref: /schemas/exception.schema.json}}
+    Session:
+      description: The name is null for a stranger, and where the service asks nobody to sign in.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [name, roles, signIn]
+            properties:
+              name: {type: [string, "null"]}
+              roles: {type: array, items: {enum: [read, send, manage]}}
+              signIn: {type: array, description: The ways that a browser can., items: {enum: [oidc, token]}}
     Problem:
-      description: 400 bad input, 404 no such block, 409 a conflict with the block, 413 past a limit, 503 try again.
+      description: >-
+        400 bad input, 401 not signed in, 403 not allowed, 404 no such block, 409 a conflict with the block, 413 past a
+        limit; 429 too many requests and 503 try again, both with Retry-After.
       content:
         application/problem+json:
           schema:

@@ -13,8 +13,18 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
     private static final String[] ENTRY = packages("cli", "web", "service");
-    private static final String[] EDGES =
-            packages("stream", "history", "embedded", "files", "sheets", "tables", "extracts", "report", "webhook");
+    private static final String[] EDGES = packages(
+            "stream",
+            "history",
+            "embedded",
+            "files",
+            "sheets",
+            "tables",
+            "extracts",
+            "report",
+            "webhook",
+            "access",
+            "recovery");
     private static final String[] WORK = packages("ledger", "alert", "earnings", "study", "simulation");
     private static final String[] GROUND = packages("event", "statement", "actuarial", "money");
 

@@ -60,11 +60,11 @@ public final class Watch {
         }
         unmatched.forEach(alert -> alerts.add(
                 alert.cleared(alert.rule() == Alert.Rule.QUIET ? Alert.Cause.ENDED : Alert.Cause.WITHDRAWN)));
-        return bounded();
+        return kept(alerts, known);
     }
 
     /** No alert that was raised is dropped before its clearing has been given out. */
-    private List<Alert> bounded() {
+    public static List<Alert> kept(List<Alert> alerts, List<Alert> known) {
         Set<String> owed = known.stream()
                 .filter(alert -> alert.status() == Alert.Status.RAISED)
                 .map(Alert::id)

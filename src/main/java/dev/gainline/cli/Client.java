@@ -12,6 +12,7 @@ import dev.gainline.files.Events;
 import dev.gainline.files.Records;
 import dev.gainline.web.Problem;
 import dev.gainline.web.Receipt;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
@@ -47,6 +48,7 @@ final class Client {
             .connectTimeout(Duration.ofSeconds(10))
             .build();
     private final String url;
+    private final @Nullable String token = Secret.TOKEN.value();
 
     /** A request's parameters. Those that are null are left out. */
     static final class Query {
@@ -63,6 +65,9 @@ final class Client {
     Client(String url) {
         if (!url.matches("https?://[\\w.:\\[\\]-]+(/[\\w./-]*)?")) {
             throw new Refusal("--url: expected an address such as http://127.0.0.1:8080");
+        }
+        if (token != null && !token.matches("[!-~]+")) {
+            throw new Refusal("GAINLINE_TOKEN: expected a token, with no spaces");
         }
         this.url = StringUtils.stripEnd(url, "/");
     }
@@ -119,12 +124,11 @@ final class Client {
     /** The events that a block has taken, of some types or, for none, of all. */
     void events(String block, String types, Consumer<Arrival> events) {
         reach(() -> {
-            HttpRequest request = HttpRequest.newBuilder(
-                            URI.create("%s/api/v1/blocks/%s/events?types=%s".formatted(url, encode(block), types)))
-                    .timeout(PATIENCE)
-                    .build();
+            HttpRequest request =
+                    request(pathOf(block) + "/events?types=" + types).build();
             HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
             try (InputStream body = response.body()) {
+                refuseIfNotLetIn(response.statusCode(), body);
                 if (response.statusCode() != 200) {
                     throw new IOException("status " + response.statusCode());
                 }
@@ -148,17 +152,35 @@ final class Client {
 
     private HttpResponse<byte[]> exchange(String method, String path, String type, byte[] body)
             throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(url + "/api/v1" + path))
+        HttpRequest request = request(path)
                 .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
                 .header("Content-Type", type)
-                .timeout(PATIENCE)
                 .build();
         HttpResponse<byte[]> response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
-        for (int tries = 1; response.statusCode() == 503 && tries < TRIES; tries++) {
+        for (int tries = 1; (response.statusCode() == 503 || response.statusCode() == 429) && tries < TRIES; tries++) {
             TimeUnit.SECONDS.sleep(2L * tries);
             response = http.send(request, HttpResponse.BodyHandlers.ofByteArray());
         }
+        refuseIfNotLetIn(response.statusCode(), new ByteArrayInputStream(response.body()));
         return response;
+    }
+
+    private HttpRequest.Builder request(String path) {
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(url + "/api/v1" + path)).timeout(PATIENCE);
+        return token == null ? request : request.header("Authorization", "Bearer " + token);
+    }
+
+    private void refuseIfNotLetIn(int status, InputStream body) throws IOException {
+        if (status == 401) {
+            throw new Refusal(
+                    token == null
+                            ? "the service needs a token; put one in GAINLINE_TOKEN"
+                            : "the token in GAINLINE_TOKEN is unknown, expired or not for this service");
+        } else if (status == 403) {
+            throw new Refusal("the service answered: "
+                    + Records.JSON.readValue(body, Problem.class).detail());
+        }
     }
 
     private interface Exchange<T> {

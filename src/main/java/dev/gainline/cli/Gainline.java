@@ -35,7 +35,11 @@ import picocli.CommandLine.Command;
             SimulateCommand.class,
             CheckCommand.class,
             TableCommand.class,
-            InitCommand.class
+            InitCommand.class,
+            TokenCommand.class,
+            ExportCommand.class,
+            VerifyCommand.class,
+            RebuildCommand.class
         },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:done, but some input was rejected", "2:nothing done"})
@@ -52,6 +56,8 @@ public final class Gainline {
     public static void main(String[] args) {
         // Until Quarkus boots, its log manager would keep every library's every line.
         java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
+        // While a broker is away its clients warn every second, and one line of ours says it better.
+        java.util.logging.Logger.getLogger("org.apache.kafka.clients").setLevel(java.util.logging.Level.SEVERE);
         // Not System.out, which hides a full disk and a closed pipe.
         System.exit(execute(new FileOutputStream(FileDescriptor.out), System.err, args));
     }

@@ -2,19 +2,18 @@ package dev.gainline.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.gainline.embedded.DataDirectory;
 import dev.gainline.event.Refusal;
-import dev.gainline.history.Database;
+import dev.gainline.service.Logs;
 import dev.gainline.service.Service;
 import dev.gainline.service.Settings;
 import dev.gainline.webhook.Webhook;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -22,58 +21,17 @@ import picocli.CommandLine.Option;
         description = "Run the service, with an embedded Kafka and PostgreSQL unless given your own.",
         sortOptions = false,
         footer =
-                "%nEach option but --demo can be set in the environment: --jdbc-url is GAINLINE_JDBC_URL. The database's password goes in GAINLINE_DB_PASSWORD.")
+                "%nEach option but --demo can be set in the environment: --jdbc-url is GAINLINE_JDBC_URL. A secret can be in a file: GAINLINE_DB_PASSWORD_FILE.")
 final class ServeCommand implements Callable<Integer> {
-    private static final int MOST_PARTITIONS = 1_000;
-
-    @Option(names = "--demo", description = "Stream a simulated insurer, in a data directory of its own.")
-    boolean demo;
-
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            defaultValue = "${env:GAINLINE_DATA}",
-            description = "Where to keep data (default: gainline-data, or gainline-demo).")
-    @Nullable
-    Path data;
-
     @Option(
             names = "--port",
             paramLabel = "N",
             defaultValue = "${env:GAINLINE_PORT:-8080}",
-            description = "For HTTP, on 127.0.0.1 (default: 8080).")
+            description = "For HTTP (default: 8080).")
     int port;
 
-    @Option(
-            names = {"--kafka", "--bootstrap-servers"},
-            paramLabel = "HOST:PORT",
-            defaultValue = "${env:GAINLINE_KAFKA}",
-            description = "Your own Kafka's bootstrap servers.")
-    @Nullable
-    String kafka;
-
-    @Option(
-            names = "--jdbc-url",
-            paramLabel = "URL",
-            defaultValue = "${env:GAINLINE_JDBC_URL}",
-            description = "Your own PostgreSQL.")
-    @Nullable
-    String jdbcUrl;
-
-    @Option(
-            names = "--db-user",
-            paramLabel = "NAME",
-            defaultValue = "${env:GAINLINE_DB_USER}",
-            description = "Who to connect to it as.")
-    @Nullable
-    String user;
-
-    @Option(
-            names = "--topic-prefix",
-            paramLabel = "NAME",
-            defaultValue = "${env:GAINLINE_TOPIC_PREFIX:-gainline}",
-            description = "Of every topic's name (default: gainline).")
-    String prefix;
+    @Mixin
+    StorageOptions storage;
 
     @Option(
             names = "--partitions",
@@ -100,6 +58,32 @@ final class ServeCommand implements Callable<Integer> {
     Integer databasePort;
 
     @Option(
+            names = "--instance",
+            paramLabel = "NAME",
+            defaultValue = "${env:GAINLINE_INSTANCE}",
+            description = "This instance's own name in Kafka (default: one kept in the data directory).")
+    @Nullable
+    String instance;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            defaultValue = "${env:GAINLINE_THREADS:-1}",
+            description = "That keep ledgers (default: 1).")
+    int threads;
+
+    @Option(
+            names = "--standbys",
+            paramLabel = "N",
+            defaultValue = "${env:GAINLINE_STANDBYS}",
+            description = "Copies of each partition's state on other instances (default: 1 with --kafka).")
+    @Nullable
+    Integer standbys;
+
+    @Mixin
+    AccessOptions access;
+
+    @Option(
             names = "--webhook",
             paramLabel = "URL",
             split = " +",
@@ -117,37 +101,60 @@ final class ServeCommand implements Callable<Integer> {
             description = "Send alerts here in Slack's format; likewise.")
     List<String> slack = new ArrayList<>();
 
+    @Option(
+            names = "--log-format",
+            paramLabel = "FORMAT",
+            defaultValue = "${env:GAINLINE_LOG_FORMAT:-text}",
+            description = "text (the default) or json.")
+    Logs.Format logFormat;
+
+    @Option(
+            names = "--log-level",
+            paramLabel = "LEVEL",
+            defaultValue = "${env:GAINLINE_LOG_LEVEL:-warn}",
+            description = "warn (the default) or info.")
+    Logs.Level logLevel;
+
     @Override
     public Integer call() throws Exception {
-        check();
-        Settings settings = new Settings(
-                requireNonNullElse(data, Path.of(demo ? "gainline-demo" : "gainline-data")),
-                demo ? DataDirectory.Use.DEMO : DataDirectory.Use.OWN_DATA,
-                port,
-                kafka,
-                kafkaPort,
-                jdbcUrl == null ? null : new Database(jdbcUrl, user, System.getenv("GAINLINE_DB_PASSWORD")),
-                databasePort,
-                prefix,
-                requireNonNullElse(partitions, kafka == null ? 4 : 12),
+        Logs logs = new Logs(logFormat, logLevel);
+        try {
+            return Service.run(settings(logs)) ? Gainline.DONE : Gainline.NOTHING_DONE;
+        } catch (Refusal refusal) {
+            if (logFormat == Logs.Format.TEXT) {
+                throw refusal;
+            }
+            logs.complain(String.valueOf(refusal.getMessage()));
+            return Gainline.NOTHING_DONE;
+        }
+    }
+
+    private Settings settings(Logs logs) {
+        if (instance != null && !instance.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,199}")) {
+            throw new Refusal("--instance: expected up to 200 letters, digits, dots, hyphens and underscores");
+        }
+        boolean embedded = storage.kafka == null;
+        return new Settings(
+                storage.storage(),
+                new Settings.Listening(port, kafkaPort, databasePort),
+                new Settings.Scale(
+                        within("--partitions", requireNonNullElse(partitions, embedded ? 4 : 12), 1, 1_000),
+                        within("--threads", threads, 1, 64),
+                        within("--standbys", requireNonNullElse(standbys, embedded ? 0 : 1), 0, 9),
+                        instance),
+                access.access(),
+                logs,
                 Stream.concat(
-                                webhooks.stream()
-                                        .map(url -> Webhook.signed(url, System.getenv("GAINLINE_WEBHOOK_SECRET"))),
+                                webhooks.stream().map(url -> Webhook.signed(url, Secret.WEBHOOK_SECRET.value())),
                                 slack.stream().map(Webhook::slack))
                         .distinct()
                         .toList());
-        return Service.run(settings) ? Gainline.DONE : Gainline.NOTHING_DONE;
     }
 
-    private void check() {
-        if (demo && (kafka != null || jdbcUrl != null)) {
-            throw new Refusal("the demo never mixes with your own data, so it takes neither --kafka nor --jdbc-url");
-        } else if (jdbcUrl != null && !jdbcUrl.startsWith("jdbc:postgresql:")) {
-            throw new Refusal("--jdbc-url: expected jdbc:postgresql://HOST:PORT/DATABASE");
-        } else if (!prefix.matches("[A-Za-z0-9][A-Za-z0-9._-]{0,99}")) {
-            throw new Refusal("--topic-prefix: expected up to 100 letters, digits, dots, hyphens and underscores");
-        } else if (partitions != null && (partitions < 1 || partitions > MOST_PARTITIONS)) {
-            throw new Refusal("--partitions: expected 1 to " + MOST_PARTITIONS);
+    static int within(String flag, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new Refusal("%s: expected %d to %d".formatted(flag, least, most));
         }
+        return value;
     }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -24,6 +25,11 @@ public final class Broker implements AutoCloseable {
     private final String address;
 
     public Broker(Path folder, int port) throws Exception {
+        this(folder, port, settings -> {});
+    }
+
+    public Broker(Path folder, int port, Consumer<Map<String, String>> changes) throws Exception {
+        DataDirectory.createPrivately(folder);
         // It warns at every start that it has started.
         java.util.logging.Logger.getLogger("org.apache.kafka.controller.QuorumController")
                 .setLevel(java.util.logging.Level.SEVERE);
@@ -38,8 +44,20 @@ public final class Broker implements AutoCloseable {
                     .setControllerListenerName(CONTROLLER)
                     .run();
         }
-        this.server = new KafkaRaftServer(new KafkaConfig(settings(folder, address), false), Time.SYSTEM);
+        Map<String, String> settings = settings(folder, address);
+        changes.accept(settings);
+        this.server = new KafkaRaftServer(new KafkaConfig(settings, false), Time.SYSTEM);
         server.startup();
+    }
+
+    /** A broker that cannot write halts its whole process, and would do so with no word. */
+    public static void onFatalError(Runnable lastWords) {
+        org.apache.kafka.common.utils.Exit.setHaltProcedure((status, message) -> {
+            synchronized (Broker.class) {
+                lastWords.run();
+                Runtime.getRuntime().halt(2);
+            }
+        });
     }
 
     private static Map<String, String> settings(Path folder, String address) throws IOException {
@@ -69,6 +87,8 @@ public final class Broker implements AutoCloseable {
         settings.put("group.initial.rebalance.delay.ms", "0");
         settings.put("broker.session.timeout.ms", "3000");
         settings.put("broker.heartbeat.interval.ms", "500");
+        // However long the service has been stopped, the ledger resumes where it was.
+        settings.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
         // It shares the heap with the ledger.
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(32 * 1024 * 1024));
         return settings;

@@ -15,13 +15,22 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The folder that one service keeps its data in, locked for as long as that service runs. */
 public final class DataDirectory implements AutoCloseable {
     private static final int VERSION = 1;
     private static final String MARKER = "gainline.json";
+    private static final String ADDRESSES = "ports.json";
+    private static final String LOCK = "lock";
+
+    /** Room for the stores to write what they hold, and so to stop in good order. */
+    private static final long MIB_TO_SPARE = 128;
+
     private static final List<String> PARTS = List.of("kafka", "postgres", "state");
 
     private final Path root;
@@ -37,6 +46,9 @@ public final class DataDirectory implements AutoCloseable {
     public record Marker(
             int version, String instance, @Nullable LocalDate demoSince) {}
 
+    /** The ports of a running service's embedded broker and database; 0 for one that is not embedded. */
+    public record Addresses(int kafka, int database) {}
+
     public enum Use {
         OWN_DATA,
         DEMO
@@ -51,26 +63,73 @@ public final class DataDirectory implements AutoCloseable {
     public static DataDirectory open(Path folder, Use use) {
         Path root = folder.toAbsolutePath().normalize();
         try {
-            if (!Files.isDirectory(root)) {
-                Files.createDirectories(requireNonNull(root.getParent()));
-                Files.createDirectory(
-                        root, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            }
+            createPrivately(root);
             FileChannel lock =
-                    FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                    FileChannel.open(root.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             try {
                 if (lock.tryLock() == null) {
                     throw new Refusal(
                             "another Gainline service is using the data directory %s; stop it, or choose another with --data"
                                     .formatted(root));
                 }
-                return new DataDirectory(root.toRealPath(), lock, check(markerOf(root, use), root, use));
+                Marker marker = check(markerOf(root, use), root, use);
+                Files.deleteIfExists(root.resolve(ADDRESSES));
+                return new DataDirectory(root.toRealPath(), lock, marker);
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;
             }
         } catch (IOException | UncheckedIOException e) {
             throw new Refusal("the data directory %s cannot be used: %s".formatted(root, e), e);
+        }
+    }
+
+    /** Those of the service that is running in a folder, or null if none is, or it is still starting. */
+    public static @Nullable Addresses addressesIn(Path folder) {
+        try (FileChannel lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
+            return lock.tryLock() != null
+                    ? null
+                    : Records.read(Files.readAllBytes(folder.resolve(ADDRESSES)), Addresses.class);
+        } catch (IOException notRunning) {
+            return null;
+        }
+    }
+
+    /** Empty for a folder that has not been used. */
+    public static Optional<Use> useOf(Path folder) {
+        try {
+            return Optional.of(
+                    Records.read(Files.readAllBytes(folder.resolve(MARKER)), Marker.class)
+                                            .demoSince()
+                                    == null
+                            ? Use.OWN_DATA
+                            : Use.DEMO);
+        } catch (IOException | UncheckedIOException unused) {
+            return Optional.empty();
+        }
+    }
+
+    public void announce(Addresses addresses) throws IOException {
+        writePrivately(root.resolve(ADDRESSES), Records.write(addresses));
+    }
+
+    /** Null while there is room. */
+    public @Nullable String shortage() {
+        long free = root.toFile().getUsableSpace() >> 20;
+        return free >= MIB_TO_SPARE
+                ? null
+                : "the disk of %s is full (%d MiB free, of %d needed); make room and start again, and no acknowledged event is lost"
+                        .formatted(root, free, MIB_TO_SPARE);
+    }
+
+    /** A folder that already holds other things keeps its permissions, and what Gainline puts in it is private. */
+    static void createPrivately(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        if (PathUtils.isEmptyDirectory(folder)
+                && Files.getOwner(folder).getName().equals(System.getProperty("user.name"))) {
+            Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
         }
     }
 
@@ -121,15 +180,31 @@ public final class DataDirectory implements AutoCloseable {
     }
 
     public Path kafka() {
-        return root.resolve("kafka");
+        return kafkaIn(root);
+    }
+
+    public static Path kafkaIn(Path folder) {
+        return folder.resolve("kafka");
     }
 
     public Path postgres() {
-        return root.resolve("postgres");
+        return postgresIn(root);
     }
 
-    public Path state() {
-        return root.resolve("state");
+    public static Path postgresIn(Path folder) {
+        return folder.resolve("postgres");
+    }
+
+    /** For the local copy of a changelog. A copy of any other is from before a rebuild, and is deleted. */
+    public Path stateFor(String changelogId) throws IOException {
+        Path all = root.resolve("state");
+        createPrivately(all);
+        try (Stream<Path> copies = Files.list(all)) {
+            for (Path stale : copies.filter(copy -> !copy.endsWith(changelogId)).toList()) {
+                PathUtils.delete(stale);
+            }
+        }
+        return all.resolve(changelogId);
     }
 
     @Override

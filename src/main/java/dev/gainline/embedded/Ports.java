@@ -6,7 +6,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import org.jspecify.annotations.Nullable;
 
-/** Ports on the loopback address. */
+/** Ports to listen on, on the loopback address unless another is given. */
 public final class Ports {
     public static final String LOOPBACK = "127.0.0.1";
 
@@ -14,8 +14,12 @@ public final class Ports {
 
     /** The port itself, or for 0 any that is free. {@code flag} is how the user would choose another. */
     public static int require(int port, String flag) {
+        return require(address(), port, flag);
+    }
+
+    public static int require(InetAddress address, int port, String flag) {
         try {
-            return bind(port);
+            return bind(address, port);
         } catch (IOException e) {
             boolean taken = String.valueOf(e.getMessage()).contains("in use");
             throw new Refusal(
@@ -41,10 +45,18 @@ public final class Ports {
     }
 
     static int bind(int port) throws IOException {
+        return bind(address(), port);
+    }
+
+    private static InetAddress address() {
+        return InetAddress.getLoopbackAddress();
+    }
+
+    private static int bind(InetAddress address, int port) throws IOException {
         if (port < 0 || port > 65_535) {
             throw new IOException("ports run from 1 to 65535");
         }
-        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+        try (ServerSocket socket = new ServerSocket(port, 1, address)) {
             return socket.getLocalPort();
         }
     }

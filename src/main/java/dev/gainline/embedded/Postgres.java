@@ -1,6 +1,7 @@
 package dev.gainline.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.gainline.event.Refusal;
 import dev.gainline.history.Database;
@@ -31,15 +32,15 @@ public final class Postgres implements AutoCloseable {
 
     public Postgres(Path folder, int port) throws IOException, SQLException, InterruptedException {
         this.data = folder.resolve(DATA);
-        this.passwordFile = folder.resolve("password");
+        this.passwordFile = passwordIn(folder);
+        DataDirectory.createPrivately(folder);
         Path unfinished = folder.resolve("unfinished");
         if (!Files.exists(data) || Files.exists(unfinished)) {
             clear(unfinished);
         }
-        String password = Files.readString(passwordFile).strip();
+        this.database = runningIn(folder, port);
+        String password = requireNonNull(database.password());
         this.server = start(folder, port, password);
-        this.database =
-                new Database("jdbc:postgresql://%s:%d/%s".formatted(Ports.LOOPBACK, port, DATABASE), USER, password);
         if (Files.exists(unfinished)) {
             setUp(password);
             Files.delete(unfinished);
@@ -133,8 +134,16 @@ public final class Postgres implements AutoCloseable {
         return database;
     }
 
-    public Path passwordFile() {
-        return passwordFile;
+    /** That of a server which has been started from a folder, by this process or another. */
+    public static Database runningIn(Path folder, int port) throws IOException {
+        return new Database(
+                "jdbc:postgresql://%s:%d/%s".formatted(Ports.LOOPBACK, port, DATABASE),
+                USER,
+                Files.readString(passwordIn(folder)).strip());
+    }
+
+    public static Path passwordIn(Path folder) {
+        return folder.resolve("password");
     }
 
     @Override

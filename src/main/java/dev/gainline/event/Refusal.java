@@ -1,7 +1,7 @@
 package dev.gainline.event;
 
 /** Something that stops a command, and that its user can put right. The message is one line, for that user. */
-public final class Refusal extends RuntimeException {
+public sealed class Refusal extends RuntimeException permits Unreachable {
     private static final long serialVersionUID = 1;
 
     public Refusal(String message) {

@@ -29,6 +29,15 @@ public final class EventJson {
         return object(writer -> writer.write(event));
     }
 
+    /** With what the log knows of it, for another log to take. */
+    public static byte[] exported(Arrival arrival, @Nullable String by) {
+        return object(writer -> {
+            writer.write(arrival.event());
+            writer.text("received", arrival.received());
+            writer.text("by", by);
+        });
+    }
+
     /** The event's own fields, and the posting's beside them. A definition is left to its own topic. */
     public static byte[] of(Posting posting) {
         return object(writer -> {

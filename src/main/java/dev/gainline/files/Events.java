@@ -86,6 +86,11 @@ public final class Events {
         return new Events(event, received).event(event.get("type").oneOf(TYPES));
     }
 
+    /** Who an event says did it. The field is no part of its content, and so is never a reason to reject it. */
+    public static @Nullable String author(Arrival arrival) {
+        return legible(new Value("", JsonTrees.parse(arrival.input().bytes())).get("by"));
+    }
+
     private static void refuseOver(int bytes, Input input) {
         if (input.size() > bytes) {
             throw new BadInput("%d bytes is past the limit of %d for an event, or %d for a definition"

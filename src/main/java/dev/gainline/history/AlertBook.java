@@ -29,7 +29,7 @@ public final class AlertBook {
     public record Listed(
             @JsonUnwrapped Alert alert, @Nullable Acknowledgement acknowledged) {}
 
-    /** {@code by} is null where the service does not ask who people are */
+    /** {@code by} is null where the service asks nobody to sign in. */
     public record Acknowledgement(
             Instant at, @Nullable String by, @Nullable String note) {}
 

@@ -20,6 +20,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
 
 /** Copies some topics into their tables, each record exactly once. After any failure it starts afresh. */
 final class Copier {
@@ -27,15 +28,19 @@ final class Copier {
     private static final Duration POLL = Duration.ofMillis(50);
     private static final long RETRY_SECONDS = 2;
 
+    /** A writer that has failed counts as well again once it has written, or has found for this long nothing to write. */
+    private static final int POLLS_TO_SETTLE = 20;
+
     private final Jdbi jdbi;
     private final Cluster cluster;
     private final Set<Table> tables;
     private final Supplier<KafkaConsumer<String, String>> consumers;
     private final Thread thread;
     private final CountDownLatch stopping = new CountDownLatch(1);
-    private volatile boolean working;
+    private volatile boolean joined;
+    private volatile @Nullable String failure;
 
-    Copier(Jdbi jdbi, Cluster cluster, String instance, String name, Set<Table> tables) {
+    Copier(Jdbi jdbi, Cluster cluster, @Nullable String instance, String name, Set<Table> tables) {
         this.jdbi = jdbi;
         this.cluster = cluster;
         this.tables = tables;
@@ -52,7 +57,12 @@ final class Copier {
     }
 
     boolean working() {
-        return working && alive();
+        return joined && failure == null && alive();
+    }
+
+    @Nullable
+    String failure() {
+        return failure;
     }
 
     private void run() {
@@ -61,10 +71,12 @@ final class Copier {
                 try (KafkaConsumer<String, String> consumer = consumers.get()) {
                     new Copy(consumer).run();
                 } catch (RuntimeException e) {
-                    working = false;
-                    LOG.warnf(
-                            "The database is falling behind, and will be tried again: %s",
-                            ExceptionUtils.getRootCauseMessage(e));
+                    if (failure == null) {
+                        LOG.warnf(
+                                "The database is falling behind, and will be tried again: %s",
+                                ExceptionUtils.getRootCauseMessage(e));
+                    }
+                    failure = ExceptionUtils.getRootCauseMessage(e);
                 }
             } while (!stopping.await(RETRY_SECONDS, TimeUnit.SECONDS));
         } catch (InterruptedException e) {
@@ -85,6 +97,9 @@ final class Copier {
         private final KafkaConsumer<String, String> consumer;
         private final Map<TopicPartition, Long> copied = new HashMap<>();
         private final Courtesy courtesy = new Courtesy();
+        private final boolean givesWay = tables.contains(Table.JOURNAL);
+        private boolean assigned;
+        private long idlePolls;
 
         Copy(KafkaConsumer<String, String> consumer) {
             this.consumer = consumer;
@@ -103,17 +118,36 @@ final class Copier {
                     long begun = System.nanoTime();
                     jdbi.useTransaction(handle -> write(handle, records, moved));
                     copied.putAll(moved);
-                    if (tables.contains(Table.JOURNAL)) {
-                        long end = consumer.endOffsets(copied.keySet()).values().stream()
-                                .mapToLong(Long::longValue)
-                                .sum();
-                        TimeUnit.NANOSECONDS.sleep(courtesy.restAfter(System.nanoTime() - begun, end));
-                    }
+                    recovered();
+                    giveWay(System.nanoTime() - begun);
+                } else if (assigned && ++idlePolls > POLLS_TO_SETTLE) {
+                    recovered();
                 }
             }
         }
 
+        private void recovered() {
+            if (failure != null) {
+                LOG.warn("The database is being written again.");
+                failure = null;
+            }
+        }
+
+        private void giveWay(long writeNanos) throws InterruptedException {
+            if (givesWay) {
+                long end = consumer.endOffsets(copied.keySet()).values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum();
+                TimeUnit.NANOSECONDS.sleep(courtesy.restAfter(writeNanos, end));
+            }
+        }
+
         private void write(Handle handle, ConsumerRecords<String, String> records, Map<TopicPartition, Long> moved) {
+            // An instance that stalls here must let go of its locks, and writers take turns so that revisions stay in
+            // order.
+            handle.execute(
+                    "select set_config('idle_in_transaction_session_timeout', '15s', true), pg_advisory_xact_lock(hashtext(current_schema() || ?))",
+                    thread.getName());
             moved.forEach((partition, position) ->
                     Offsets.move(handle, partition, requireNonNull(copied.get(partition)), position));
             for (Table table : tables) {
@@ -129,7 +163,8 @@ final class Copier {
                 copied.put(partition, next);
                 consumer.seek(partition, next);
             }
-            working = true;
+            assigned = true;
+            joined = true;
         }
 
         @Override

@@ -39,14 +39,20 @@ public final class History {
 
     /** The lists that can be long. */
     public enum Listing {
-        REJECTIONS("rejections where true", "number desc"),
-        EXCEPTIONS("exceptions where kind <> 'waiting'", "key"),
-        WAITING("exceptions where kind = 'waiting'", "key");
+        REJECTIONS("document", "rejections where true", "number desc"),
+        EXCEPTIONS("document", "exceptions where kind <> 'waiting'", "key"),
+        WAITING("document", "exceptions where kind = 'waiting'", "key"),
+        AUDIT("""
+        document || jsonb_build_object('rejected', (select min(reason) from rejections
+            where (topic, topic_partition, topic_offset) = (audit.document #>> '{place,topic}', audit.topic_partition, audit.topic_offset)))
+        """, "audit where true", "logged_at desc, topic_partition, topic_offset desc");
 
+        private final String document;
         private final String rows;
         private final String order;
 
-        Listing(String rows, String order) {
+        Listing(String document, String rows, String order) {
+            this.document = document;
             this.rows = rows + " and (cast(:block as text) is null or block = :block)";
             this.order = order;
         }
@@ -107,8 +113,8 @@ public final class History {
 
     /** Gives each record as the JSON that was published. */
     public void page(Listing listing, @Nullable String block, long skip, int limit, Consumer<String> documents) {
-        jdbi.useTransaction(handle -> handle.createQuery("select document from %s order by %s limit :limit offset :skip"
-                        .formatted(listing.rows, listing.order))
+        jdbi.useTransaction(handle -> handle.createQuery("select %s from %s order by %s limit :limit offset :skip"
+                        .formatted(listing.document, listing.rows, listing.order))
                 .bind("block", block)
                 .bind("limit", limit)
                 .bind("skip", skip)
@@ -138,11 +144,9 @@ public final class History {
                 .set());
     }
 
-    public boolean hasCopied(List<Place.Offset> ends) {
+    public boolean hasCopied(Map<TopicPartition, Long> ends) {
         Map<TopicPartition, Long> copied = jdbi.withHandle(Offsets::read);
-        return ends.stream()
-                .allMatch(end ->
-                        copied.getOrDefault(new TopicPartition(end.topic(), end.partition()), 0L) >= end.offset());
+        return ends.entrySet().stream().allMatch(end -> copied.getOrDefault(end.getKey(), 0L) >= end.getValue());
     }
 
     private static Block block(ResultSet row, StatementContext context) throws SQLException {

@@ -3,17 +3,19 @@ package dev.gainline.history;
 import dev.gainline.stream.Cluster;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the database a copy of the results topics. */
 public final class HistoryWriter implements AutoCloseable {
     private final Jdbi jdbi;
-    private final Cluster cluster;
+
     private final List<Copier> copiers;
 
-    public HistoryWriter(Jdbi jdbi, Cluster cluster, String instance) {
+    public HistoryWriter(Jdbi jdbi, Cluster cluster, @Nullable String instance) {
         this.jdbi = jdbi;
-        this.cluster = cluster;
+
         // The journal has a row for each event, and statements must never wait behind those.
         EnumSet<Table> journal = EnumSet.of(Table.JOURNAL);
         this.copiers = List.of(
@@ -21,8 +23,14 @@ public final class HistoryWriter implements AutoCloseable {
                 new Copier(jdbi, cluster, instance, "journal", journal));
     }
 
+    /** Empties every table that is a copy. Tokens, acknowledgements and what webhooks are owed stay. */
+    public void clear() {
+        jdbi.useHandle(
+                handle -> handle.execute(
+                        "truncate statements, reported_statements, blocks, definitions, exceptions, rejections, journal, alerts, audit, offsets restart identity"));
+    }
+
     public void start() {
-        jdbi.useHandle(handle -> SourceLog.claim(handle, cluster));
         copiers.forEach(Copier::start);
     }
 
@@ -32,6 +40,15 @@ public final class HistoryWriter implements AutoCloseable {
 
     public boolean working() {
         return copiers.stream().allMatch(Copier::working);
+    }
+
+    /** Why it is not working, if it has tried. */
+    public @Nullable String failure() {
+        return copiers.stream()
+                .map(Copier::failure)
+                .filter(Objects::nonNull)
+                .findAny()
+                .orElse(null);
     }
 
     @Override

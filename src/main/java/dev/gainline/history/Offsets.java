@@ -18,7 +18,8 @@ final class Offsets {
     /** Fails if another writer has moved it meanwhile, so that no row is written twice or put back. */
     static void move(Handle handle, TopicPartition partition, long from, long to) {
         int moved = handle.createUpdate("""
-                        insert into offsets values (:topic, :partition, :to)
+                        insert into offsets select :topic, :partition, :to
+                        where :from = 0 or exists (select from offsets where (topic, topic_partition) = (:topic, :partition))
                         on conflict (topic, topic_partition) do update set next_offset = :to where offsets.next_offset = :from
                         """)
                 .bind("topic", partition.topic())

@@ -16,6 +16,13 @@ public final class Outage {
                         || (cause instanceof SQLException sql && lostConnection(sql.getSQLState())));
     }
 
+    /** Whether a failure to connect may mend itself. A password that is missing, or TLS that fails, will not. */
+    static boolean passes(SQLException failure) {
+        return lostConnection(failure.getSQLState())
+                && !"08004".equals(failure.getSQLState())
+                && ExceptionUtils.indexOfType(failure, javax.net.ssl.SSLException.class) < 0;
+    }
+
     /** Class 08 is a broken connection, and 57P a server that is stopping. The pool's own errors have no state. */
     private static boolean lostConnection(@Nullable String state) {
         return state == null || state.startsWith("08") || state.startsWith("57P");

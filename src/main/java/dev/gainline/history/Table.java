@@ -1,5 +1,6 @@
 package dev.gainline.history;
 
+import dev.gainline.files.Records;
 import dev.gainline.stream.Topic;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,11 +40,18 @@ enum Table {
             on conflict (block) do update
             set (state, as_of, closed_through, events, waiting, topic_offset, updated_at) = (excluded.state, excluded.as_of,
                 excluded.closed_through, excluded.events, excluded.waiting, excluded.topic_offset, excluded.updated_at)
-            """, null),
+            """, "delete from blocks where block = :key"),
     DEFINITIONS(Topic.DEFINITIONS, """
             insert into definitions (block, event_id, definition)
             select d->>'block', d->>'id', d->'definition' from cast(:document as jsonb) d
             on conflict (block) do update set (event_id, definition) = (excluded.event_id, excluded.definition)
+            """, "delete from definitions where block = :key"),
+    AUDIT(Topic.AUDIT, """
+            insert into audit
+            select d->>'block', d->>'id', d->>'type', d->>'by', d->>'onBehalfOf', cast(d->>'at' as timestamptz),
+                cast(d->'place'->>'partition' as integer), cast(d->'place'->>'offset' as bigint), d
+            from cast(:document as jsonb) d
+            on conflict do nothing
             """, null),
     ALERTS(Topic.DEVIATIONS, """
             insert into alerts (id, document, since, raised, through)
@@ -69,6 +77,9 @@ enum Table {
                 "closedThrough" date, "voidedBy" text)
             """, null);
 
+    private static final String VERSIONED = "{\"version\":";
+    private static final String KNOWN = VERSIONED + Records.VERSION + ",";
+
     final Topic topic;
     private final String put;
     private final @Nullable String delete;
@@ -80,17 +91,17 @@ enum Table {
     }
 
     void write(Handle handle, Iterable<ConsumerRecord<String, String>> records) {
+        records.forEach(Table::refuseNewer);
         if (this == JOURNAL) {
             StringJoiner documents = new StringJoiner(",", "[", "]");
             records.forEach(record -> documents.add(record.value()));
             handle.createUpdate(put).bind("documents", documents.toString()).execute();
             return;
         }
-        // Of a key's records only the last matters, but every rejection and every letter is its own row.
+        // Of a key's records only the last matters, where the topic is compacted.
         Map<String, ConsumerRecord<String, String>> latest = new LinkedHashMap<>();
-        records.forEach(record -> latest.put(
-                this == REJECTIONS || this == OUTBOX ? record.partition() + "@" + record.offset() : record.key(),
-                record));
+        records.forEach(record ->
+                latest.put(!topic.compacted() ? record.partition() + "@" + record.offset() : record.key(), record));
         run(
                 handle,
                 put,
@@ -104,6 +115,16 @@ enum Table {
                     latest.values().stream()
                             .filter(record -> record.value() == null)
                             .toList());
+        }
+    }
+
+    /** A newer instance may be running beside this one. Its version is always a record's first field. */
+    private static void refuseNewer(ConsumerRecord<String, String> record) {
+        if (record.value() != null
+                && record.value().startsWith(VERSIONED)
+                && !record.value().startsWith(KNOWN)) {
+            throw new IllegalStateException(
+                    "%s@%d has a format that needs a newer Gainline".formatted(record.topic(), record.offset()));
         }
     }
 

@@ -2,13 +2,16 @@ package dev.gainline.ledger;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gainline.alert.Watch;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.event.Place;
+import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +107,16 @@ public final class Ledger {
         Duration limit =
                 state.definition == null ? null : state.definition.alerts().quietAfter();
         return limit == null ? null : Instant.ofEpochMilli(state.heardAt).plus(limit);
+    }
+
+    /** Hands a ledger that has been made again the alerts that were given out before. */
+    public void recall(List<Alert> alerts) {
+        state.alerts = Watch.kept(alerts, alerts);
+    }
+
+    /** Of the last record that it took from the log, or -1. */
+    public long offset() {
+        return state.offset;
     }
 
     public @Nullable LocalDate clock() {

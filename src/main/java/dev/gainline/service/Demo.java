@@ -133,7 +133,7 @@ final class Demo {
         while (!batch.isEmpty()) {
             Thread.sleep(PAUSE_MILLIS);
             try {
-                log.append(batch);
+                log.append(batch, null);
                 batch.clear();
             } catch (EventLog.Unavailable e) {
                 LOG.debug("The demo will try again", e);

@@ -1,35 +1,98 @@
 package dev.gainline.service;
 
+import dev.gainline.event.Source;
+import dev.gainline.files.Words;
 import dev.gainline.history.AlertBook;
+import dev.gainline.history.Block;
+import dev.gainline.history.Gauges;
+import dev.gainline.history.History;
+import dev.gainline.history.HistoryWriter;
+import dev.gainline.statement.Statement;
+import dev.gainline.stream.Cluster;
+import dev.gainline.stream.Topic;
 import dev.gainline.webhook.Couriers;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 
-/** Gainline's own metrics. They are read from the database on a timer, so a scrape never waits and any instance has them all. */
+/**
+ * Gainline's gauges. They are read on a timer, so a scrape never waits; and from Kafka and the database, so any
+ * instance has them all.
+ */
 @Singleton
 final class Meters {
     private static final Logger LOG = Logger.getLogger(Meters.class);
     private static final long SECONDS_BETWEEN = 5;
 
     private final ScheduledExecutorService timer =
-            Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "meters"));
+            Executors.newScheduledThreadPool(2, work -> new Thread(work, "meters"));
     private final MeterRegistry registry;
-    private final List<Runnable> readings = new ArrayList<>();
+    private final List<Runnable> ofKafka = new ArrayList<>();
+    private final List<Runnable> ofDatabase = new ArrayList<>();
 
-    Meters(MeterRegistry registry, AlertBook alerts, Couriers couriers) {
+    Meters(
+            MeterRegistry registry,
+            Site site,
+            Pulse pulse,
+            StreamWatch stream,
+            HistoryWriter writer,
+            History history,
+            Gauges gauges,
+            AlertBook alerts,
+            Couriers couriers) {
         this.registry = registry;
-        gauge(
+        Cluster cluster = site.cluster();
+        ofKafka.add(gauge(
+                "up",
+                "Whether a part of this instance is working",
+                () -> Stream.of(
+                        row(stream.ready() ? 1 : 0, "part", "stream"),
+                        row(writer.working() ? 1 : 0, "part", "databaseWriter"),
+                        row(pulse.kafkaAnswers() ? 1 : 0, "part", "kafka"))));
+        ofKafka.add(gauge(
+                "lag.records",
+                "Offsets of the events topic that the ledger has yet to take",
+                () -> cluster.partitions().stream()
+                        .map(partition -> row(
+                                lag(partition, pulse.ends(), pulse.applied()),
+                                "partition",
+                                Integer.toString(partition.partition())))));
+        ofDatabase.add(gauge(
+                "database.lag.records", "Offsets of a results topic that the database has yet to copy", () -> {
+                    Map<TopicPartition, Long> ends = pulse.ends();
+                    Map<TopicPartition, Long> copied = gauges.copied();
+                    return Topic.results().stream()
+                            .map(cluster::name)
+                            .map(topic -> row(
+                                    ends.keySet().stream()
+                                            .filter(partition ->
+                                                    partition.topic().equals(topic))
+                                            .mapToLong(partition -> lag(partition, ends, copied))
+                                            .sum(),
+                                    "topic",
+                                    topic));
+                }));
+        ofDatabase.add(gauge(
+                "rejections",
+                "Inputs that have been rejected",
+                () -> Stream.of(row(history.count(History.Listing.REJECTIONS, null)))));
+        ofDatabase.add(gauge(
                 "alerts.raised",
                 "Alerts that have not been cleared",
                 () -> alerts.raised().stream()
@@ -42,32 +105,87 @@ final class Meters {
                                 "severity",
                                 raised.severity(),
                                 "acknowledged",
-                                Boolean.toString(raised.acknowledged()))));
-        gauge(
+                                Boolean.toString(raised.acknowledged())))));
+        ofDatabase.add(gauge(
                 "webhook.undelivered",
                 "Alerts that a webhook has still to take",
-                () -> Stream.of(row(couriers.undelivered())));
+                () -> Stream.of(row(couriers.undelivered()))));
+        meterBlocks(history);
+        meterResults(gauges);
     }
 
     void start() {
-        Future<?> unused = timer.scheduleWithFixedDelay(this::read, 0, SECONDS_BETWEEN, TimeUnit.SECONDS);
+        for (List<Runnable> readings : List.of(ofKafka, ofDatabase)) {
+            Future<?> unused = timer.scheduleWithFixedDelay(() -> read(readings), 0, SECONDS_BETWEEN, TimeUnit.SECONDS);
+        }
     }
 
     void stop() {
         timer.shutdownNow();
     }
 
-    private void gauge(String name, String description, Supplier<Stream<MultiGauge.Row<?>>> rows) {
+    private void meterBlocks(History history) {
+        BiFunction<String, String, Consumer<ToLongFunction<Block>>> each =
+                (name, description) -> figure -> ofDatabase.add(gauge(
+                        "block." + name,
+                        description,
+                        () -> history.blocks().stream()
+                                .map(block -> row(
+                                        figure.applyAsLong(block),
+                                        "block",
+                                        block.status().block()))));
+        each.apply("events", "Events that a block has accepted")
+                .accept(block -> block.status().events());
+        each.apply("waiting", "Events that wait for a definition or a sweep")
+                .accept(block -> block.status().waiting());
+        each.apply("updated.timestamp.seconds", "When a block's status last changed")
+                .accept(block -> block.updated().getEpochSecond());
+    }
+
+    private void meterResults(Gauges gauges) {
+        ofDatabase.add(gauge(
+                "block.gain",
+                "A block's gain in its latest period, by source",
+                () -> gauges.statements().stream()
+                        .flatMap(latest -> Stream.of(Source.values())
+                                .map(source -> amount(
+                                        latest, latest.profit().gains().from(source), "source", Words.of(source))))));
+        ofDatabase.add(gauge(
+                "block.amount",
+                "A block's profit in its latest period, and its balances at the end",
+                () -> gauges.statements().stream()
+                        .flatMap(latest -> Stream.of(
+                                amount(latest, latest.profit().total(), "line", "profit"),
+                                amount(latest, latest.fund().closing(), "line", "fund"),
+                                amount(latest, latest.reserve().closing(), "line", "reserve"),
+                                amount(latest, latest.surplus().closing(), "line", "surplus")))));
+        ofDatabase.add(gauge(
+                "block.policies",
+                "A block's policies in force",
+                () -> gauges.statements().stream()
+                        .map(latest -> row(latest.policies().closing(), "block", latest.block()))));
+    }
+
+    private Runnable gauge(String name, String description, Supplier<Stream<MultiGauge.Row<?>>> rows) {
         MultiGauge gauge =
                 MultiGauge.builder("gainline." + name).description(description).register(registry);
-        readings.add(() -> gauge.register(rows.get().toList(), true));
+        return () -> gauge.register(rows.get().toList(), true);
+    }
+
+    private static long lag(
+            TopicPartition partition, Map<TopicPartition, Long> ends, Map<TopicPartition, Long> reached) {
+        return Math.max(0, ends.getOrDefault(partition, 0L) - reached.getOrDefault(partition, 0L));
+    }
+
+    private static MultiGauge.Row<?> amount(Statement statement, BigDecimal amount, String tag, String value) {
+        return row(amount, "block", statement.block(), "currency", statement.currency(), tag, value);
     }
 
     private static MultiGauge.Row<?> row(Number value, String... tags) {
         return MultiGauge.Row.of(Tags.of(tags), value);
     }
 
-    private void read() {
+    private static void read(List<Runnable> readings) {
         for (Runnable reading : readings) {
             try {
                 reading.run();

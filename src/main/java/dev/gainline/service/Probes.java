@@ -3,7 +3,6 @@ package dev.gainline.service;
 import dev.gainline.history.HistoryWriter;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
-import org.apache.kafka.streams.KafkaStreams;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
@@ -12,31 +11,34 @@ import org.eclipse.microprofile.health.Readiness;
 /** In place of Quarkus' own for the stream, which are not live while starting and are ready during a restore. */
 @Singleton
 final class Probes {
-    private final Lifecycle lifecycle;
+    private final StreamWatch stream;
     private final HistoryWriter writer;
+    private final Pulse pulse;
 
-    Probes(Lifecycle lifecycle, HistoryWriter writer) {
-        this.lifecycle = lifecycle;
+    Probes(StreamWatch stream, HistoryWriter writer, Pulse pulse) {
+        this.stream = stream;
         this.writer = writer;
+        this.pulse = pulse;
     }
 
     @Produces
     @Liveness
     HealthCheck live() {
-        return () -> report("threads", !lifecycle.stream().hasStartedOrFinishedShuttingDown() && writer.alive());
+        return () -> report("threads", stream.alive() && writer.alive());
     }
 
     @Produces
     @Readiness
     HealthCheck ready() {
-        return () -> report("ledger", lifecycle.stream() == KafkaStreams.State.RUNNING && writer.working());
+        return () -> report("ledger", stream.ready() && writer.working() && pulse.kafkaAnswers());
     }
 
     private HealthCheckResponse report(String name, boolean up) {
         return HealthCheckResponse.named(name)
                 .status(up)
-                .withData("stream", lifecycle.stream().name())
-                .withData("databaseWriter", writer.working() ? "RUNNING" : "WAITING")
+                .withData("stream", stream.describe())
+                .withData("databaseWriter", !writer.alive() ? "DEAD" : writer.working() ? "RUNNING" : "WAITING")
+                .withData("kafka", pulse.kafkaAnswers() ? "UP" : "DOWN")
                 .build();
     }
 }

@@ -7,6 +7,7 @@ import io.quarkus.runtime.Quarkus;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the service until it is stopped. What it stands on starts before Quarkus does, and stops after it. */
@@ -21,18 +22,27 @@ public final class Service {
     /** Returns whether it stopped because it was told to. */
     public static boolean run(Settings settings) throws Exception {
         CountDownLatch stopped = new CountDownLatch(1);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> holdExitUntil(stopped), "await-stop"));
+        CountDownLatch stopping = new CountDownLatch(1);
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            stopping.countDown();
+                            holdExitUntil(stopped, settings.logs());
+                        },
+                        "await-stop"));
         AtomicBoolean failed = new AtomicBoolean();
-        try (DataDirectory directory = DataDirectory.open(settings.data(), settings.use());
+        try (DataDirectory directory = DataDirectory.open(
+                        settings.storage().data(), settings.storage().use());
                 Backing backing = new Backing()) {
 
-            site = backing.start(settings, directory);
+            site = backing.start(settings, directory, new Waiting(settings.logs(), stopping));
             site.configuration().forEach(System::setProperty);
             Quarkus.run(null, (status, failure) -> {
                 failed.set(status != 0 || failure != null);
                 if (failure != null) {
                     // A start that fails takes the log's handlers down with it.
-                    failure.printStackTrace(System.err);
+                    settings.logs()
+                            .complain("the service could not start: " + ExceptionUtils.getRootCauseMessage(failure));
                 }
             });
         } finally {
@@ -45,10 +55,10 @@ public final class Service {
         return requireNonNull(site, "Quarkus was started other than by gainline serve");
     }
 
-    private static void holdExitUntil(CountDownLatch stopped) {
+    private static void holdExitUntil(CountDownLatch stopped, Logs logs) {
         try {
             if (!stopped.await(SECONDS_TO_STOP, TimeUnit.SECONDS)) {
-                System.err.println("gainline: stopping took too long; the next start will recover");
+                logs.complain("stopping took too long; the next start will recover");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,26 +1,27 @@
 package dev.gainline.service;
 
-import dev.gainline.embedded.DataDirectory;
-import dev.gainline.history.Database;
+import dev.gainline.access.Access;
 import dev.gainline.webhook.Webhook;
-import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the operator chose. Where no Kafka or database is named, an embedded one is started.
- *
- * @param kafkaPort of the embedded broker, or null for the usual one if it is free; likewise {@code databasePort}
- * @param partitions of the events topic, if it has to be created
- */
+/** What the operator chose. */
 public record Settings(
-        Path data,
-        DataDirectory.Use use,
-        int port,
-        @Nullable String kafka,
-        @Nullable Integer kafkaPort,
-        @Nullable Database database,
-        @Nullable Integer databasePort,
-        String topicPrefix,
-        int partitions,
-        List<Webhook> webhooks) {}
+        Storage storage, Listening ports, Scale scale, Access access, Logs logs, List<Webhook> webhooks) {
+
+    /** {@code kafka} is of the embedded broker, or null for the usual one if it is free; likewise {@code database}. */
+    public record Listening(
+            int http, @Nullable Integer kafka, @Nullable Integer database) {}
+
+    /**
+     * How the work is shared out.
+     *
+     * @param partitions of the events topic, if it has to be created
+     * @param instance this one's name in Kafka, or null for that in its data directory
+     */
+    public record Scale(
+            int partitions,
+            int threads,
+            int standbys,
+            @Nullable String instance) {}
+}

@@ -1,10 +1,14 @@
 package dev.gainline.service;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.gainline.access.Access;
+import dev.gainline.access.Keyring;
+import dev.gainline.access.TokenBook;
 import dev.gainline.files.Records;
 import dev.gainline.history.AlertBook;
 import dev.gainline.history.Changes;
 import dev.gainline.history.Digests;
+import dev.gainline.history.Gauges;
 import dev.gainline.history.History;
 import dev.gainline.history.HistoryWriter;
 import dev.gainline.history.Journals;
@@ -12,6 +16,7 @@ import dev.gainline.history.Outbox;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.LedgerTopology;
 import dev.gainline.webhook.Couriers;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -32,8 +37,26 @@ final class Wiring {
 
     @Produces
     @Singleton
-    Topology topology() {
-        return LedgerTopology.on(site.cluster());
+    Topology topology(MeterRegistry registry) {
+        return LedgerTopology.on(site.cluster(), registry);
+    }
+
+    @Produces
+    @Singleton
+    Access access() {
+        return site.settings().access();
+    }
+
+    @Produces
+    @Singleton
+    Keyring keyring(DataSource database) {
+        return new Keyring(new TokenBook(Jdbi.create(database)));
+    }
+
+    @Produces
+    @Singleton
+    Gauges gauges(DataSource database) {
+        return new Gauges(Jdbi.create(database));
     }
 
     @Produces

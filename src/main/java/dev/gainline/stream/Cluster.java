@@ -3,41 +3,53 @@ package dev.gainline.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.admin.Admin;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A Kafka cluster with Gainline's topics on it, and the settings of each client.
  *
- * @param partitions of the events topic
- * @param logId the events topic's own id, which tells it from any other of the same name
+ * @param replicas of any topic that has to be created
  */
-public record Cluster(String bootstrapServers, String prefix, int partitions, int replicas, String logId) {
+public record Cluster(Brokers brokers, String prefix, int replicas, Manifest manifest) {
     /** A dead instance's partitions move after this long; Kafka's default is 45 s. */
-    private static final String SESSION_MS = "10000";
-
-    private static final String HEARTBEAT_MS = "1000";
+    private static final Map<String, String> SESSION =
+            Map.of("session.timeout.ms", "10000", "heartbeat.interval.ms", "1000");
 
     /** Large batches are much of the speed, and a short wait fills them. */
     private static final Map<String, String> BATCHING =
             Map.of("batch.size", "262144", "linger.ms", "5", "compression.type", "lz4");
 
+    /** Offsets that cannot be found must never mean skipping to the end. */
+    static final Map<String, String> READING =
+            Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "max.poll.records", "5000");
+
     public String name(Topic topic) {
         return topic.in(prefix);
     }
 
+    /** Those of the events topic. */
+    public List<TopicPartition> partitions() {
+        return IntStream.range(0, manifest.partitions())
+                .mapToObj(partition -> new TopicPartition(name(Topic.EVENTS), partition))
+                .toList();
+    }
+
     /** Where Java's own producer would put a record keyed by the block. It can never change. */
-    int partitionOf(String block) {
-        return Utils.toPositive(Utils.murmur2(block.getBytes(UTF_8))) % partitions;
+    public int partitionOf(String block) {
+        return Utils.toPositive(Utils.murmur2(block.getBytes(UTF_8))) % manifest.partitions();
     }
 
     static String application(String prefix) {
@@ -46,66 +58,44 @@ public record Cluster(String bootstrapServers, String prefix, int partitions, in
 
     /** {@code instance} stays the same over a restart, which then need not wait for the old session to end. */
     public Map<String, String> streamsSettings(String instance, Path stateDirectory) {
-        Map<String, String> settings = new HashMap<>();
+        Map<String, String> settings = new HashMap<>(brokers.connection());
         BATCHING.forEach((key, value) -> settings.put(StreamsConfig.producerPrefix(key), value));
+        SESSION.forEach((key, value) -> settings.put(StreamsConfig.mainConsumerPrefix(key), value));
         settings.put("application.id", application(prefix));
         settings.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
-        settings.put("state.dir", stateDirectory.resolve(logId).toString());
-        settings.put("replication.factor", Integer.toString(replicas));
+        settings.put("state.dir", stateDirectory.toString());
         // An idle thread looks at its timers only between polls.
         settings.put("poll.ms", "10");
         settings.put("main.consumer.group.instance.id", instance);
-        settings.put("main.consumer.session.timeout.ms", SESSION_MS);
-        settings.put("main.consumer.heartbeat.interval.ms", HEARTBEAT_MS);
-        // Offsets that cannot be found must never mean skipping to the end.
         settings.put("main.consumer.auto.offset.reset", "earliest");
+        // A changelog record can be a quarter of a megabyte, so the usual 10,000 would not be nearly caught up.
+        settings.put("acceptable.recovery.lag", "2000");
+        // An instance that has warmed up gets its share within a minute, and not ten.
+        settings.put("probing.rebalance.interval.ms", "60000");
+        settings.put("max.warmup.replicas", "12");
+        // However long Kafka is away, the stream waits for it.
+        settings.put("task.timeout.ms", Long.toString(TimeUnit.DAYS.toMillis(365)));
         return settings;
     }
 
-    /** A consumer of results, which keeps its own offsets. */
-    public KafkaConsumer<String, String> resultsConsumer(String group, String instance) {
-        Map<String, Object> settings = client();
+    /** A consumer of results, which keeps its own offsets. With no {@code instance}, it leaves its group when closed. */
+    public KafkaConsumer<String, String> resultsConsumer(String group, @Nullable String instance) {
+        Map<String, Object> settings = brokers.client(READING);
+        settings.putAll(SESSION);
         settings.put("group.id", prefix + "-" + group);
-        settings.put("group.instance.id", instance);
-        settings.put("session.timeout.ms", SESSION_MS);
-        settings.put("heartbeat.interval.ms", HEARTBEAT_MS);
-        settings.put("isolation.level", "read_committed");
+        if (instance != null) {
+            settings.put("group.instance.id", instance);
+        }
         settings.put("enable.auto.commit", "false");
-        settings.put("auto.offset.reset", "earliest");
-        settings.put("max.poll.records", "5000");
         return new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
     }
 
-    KafkaConsumer<byte[], byte[]> eventsConsumer() {
-        Map<String, Object> settings = client();
-        settings.put("isolation.level", "read_committed");
-        settings.put("auto.offset.reset", "earliest");
-        settings.put("max.poll.records", "5000");
-        return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-    }
-
-    KafkaProducer<String, byte[]> producer() {
-        Map<String, Object> settings = client();
-        settings.putAll(BATCHING);
+    KafkaProducer<byte[], byte[]> producer(Duration patience) {
+        Map<String, Object> settings = brokers.client(BATCHING);
         settings.put("acks", "all");
-        // A sender would rather hear soon that Kafka is away. Sending again is always safe.
-        settings.put("max.block.ms", "10000");
-        settings.put("request.timeout.ms", "10000");
-        settings.put("delivery.timeout.ms", "20000");
-        return new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer());
-    }
-
-    static Admin admin(String bootstrapServers) {
-        return Admin.create(Map.of(
-                "bootstrap.servers",
-                bootstrapServers,
-                "request.timeout.ms",
-                "10000",
-                "default.api.timeout.ms",
-                "20000"));
-    }
-
-    private Map<String, Object> client() {
-        return new HashMap<>(Map.of("bootstrap.servers", bootstrapServers));
+        settings.put("max.block.ms", Long.toString(patience.toMillis()));
+        settings.put("request.timeout.ms", Long.toString(patience.toMillis() * 2));
+        settings.put("delivery.timeout.ms", Long.toString(patience.toMillis() * 4));
+        return new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
     }
 }

@@ -3,60 +3,70 @@ package dev.gainline.stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.event.Arrival;
+import dev.gainline.event.Event;
 import dev.gainline.event.Place;
 import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
 import dev.gainline.files.Records;
+import dev.gainline.statement.Action;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
 
 /** The way in to the events topic, for events that do not come through Kafka already. */
 public final class EventLog implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    /** A sender would rather hear soon that Kafka is away or stuck. Sending again is always safe. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /** After a failure, others are told at once, and do not each wait to learn the same. */
+    private static final Duration LULL = Duration.ofSeconds(2);
 
     private final Cluster cluster;
-    private final KafkaProducer<String, byte[]> producer;
-    private final Admin admin;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final Positions positions;
+    private volatile Instant failedAt = Instant.EPOCH;
 
     /** Kafka did not confirm. Some records may have reached it even so. */
     public static final class Unavailable extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        Unavailable(Exception cause) {
+        Unavailable(@Nullable Exception cause) {
             super(cause);
         }
     }
 
     public EventLog(Cluster cluster) {
         this.cluster = cluster;
-        this.producer = cluster.producer();
-        this.admin = Cluster.admin(cluster.bootstrapServers());
+        this.producer = cluster.producer(PATIENCE);
+        this.positions = new Positions(cluster);
     }
 
     /** Puts arrivals in the events topic and rejections in theirs, and says where once Kafka has them all. */
-    public List<Place.Offset> append(List<? extends Reading> readings) throws InterruptedException {
+    public List<Place.Offset> append(List<? extends Reading> readings, @Nullable String by)
+            throws InterruptedException {
+        if (Instant.now().isBefore(failedAt.plus(LULL))) {
+            throw new Unavailable(null);
+        }
         try {
             List<Future<RecordMetadata>> sent = new ArrayList<>();
             for (Reading reading : readings) {
-                Future<RecordMetadata> confirmation = producer.send(recordOf(reading));
+                Future<RecordMetadata> confirmation =
+                        producer.send(outputOf(reading, by).on(cluster));
                 if (confirmation.isDone()) {
                     // Fails at the first record that timed out, and not after as long again for each of the rest.
                     confirmation.get();
@@ -65,29 +75,20 @@ public final class EventLog implements AutoCloseable {
             }
             List<Place.Offset> places = new ArrayList<>();
             for (Future<RecordMetadata> confirmation : sent) {
-                RecordMetadata record = confirmation.get();
+                RecordMetadata record = confirmation.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
                 places.add(new Place.Offset(record.topic(), record.partition(), record.offset()));
             }
             return places;
-        } catch (ExecutionException | KafkaException e) {
+        } catch (ExecutionException | TimeoutException | KafkaException e) {
+            failedAt = Instant.now();
             throw new Unavailable(e);
         }
     }
 
-    /** Where some topics end just now, counting transactions that are still open. */
-    public List<Place.Offset> ends(Collection<Topic> topics) throws InterruptedException {
+    public Map<TopicPartition, Long> ends(Collection<Topic> topics) {
         try {
-            Map<TopicPartition, OffsetSpec> latest = topics.stream()
-                    .flatMap(topic -> producer.partitionsFor(cluster.name(topic)).stream())
-                    .collect(Collectors.toMap(
-                            info -> new TopicPartition(info.topic(), info.partition()), info -> OffsetSpec.latest()));
-            return admin.listOffsets(latest).all().get().entrySet().stream()
-                    .map(end -> new Place.Offset(
-                            end.getKey().topic(),
-                            end.getKey().partition(),
-                            end.getValue().offset()))
-                    .toList();
-        } catch (ExecutionException | KafkaException e) {
+            return positions.ends(topics);
+        } catch (KafkaException e) {
             throw new Unavailable(e);
         }
     }
@@ -98,51 +99,32 @@ public final class EventLog implements AutoCloseable {
 
     /** Reads a block's well-formed events from its partition, up to the last that Kafka has acknowledged. */
     public void replay(String block, Consumer<Arrival> events) {
-        TopicPartition partition = new TopicPartition(cluster.name(Topic.EVENTS), partitionOf(block));
-        try (KafkaConsumer<byte[], byte[]> consumer = cluster.eventsConsumer()) {
-            long end = requireNonNull(admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
-                            .all()
-                            .get()
-                            .get(partition))
-                    .offset();
-            consumer.assign(List.of(partition));
-            Instant deadline = Instant.now().plus(PATIENCE);
-            while (consumer.position(partition) < end) {
-                ConsumerRecords<byte[], byte[]> records = consumer.poll(Duration.ofMillis(100));
-                for (ConsumerRecord<byte[], byte[]> record : records) {
-                    Place.Offset place = new Place.Offset(record.topic(), record.partition(), record.offset());
-                    if (Forwarding.read(record.value(), place, record.headers(), record.timestamp())
-                                    instanceof Arrival arrival
-                            && arrival.event().block().equals(block)) {
-                        events.accept(arrival);
-                    }
+        TopicPartition partition = cluster.partitions().get(partitionOf(block));
+        long end = requireNonNull(ends(Set.of(Topic.EVENTS)).get(partition));
+        try (TopicReader reader = new TopicReader(cluster.brokers())) {
+            reader.read(partition, end, record -> {
+                if (Logged.of(record).reading() instanceof Arrival arrival
+                        && arrival.event().block().equals(block)) {
+                    events.accept(arrival);
                 }
-                if (!records.isEmpty()) {
-                    deadline = Instant.now().plus(PATIENCE);
-                } else if (Instant.now().isAfter(deadline)) {
-                    throw new KafkaException("The events topic stopped answering");
-                }
-            }
-        } catch (ExecutionException | InterruptedException | KafkaException e) {
+            });
+        } catch (KafkaException e) {
             throw new Unavailable(e);
         }
     }
 
-    private ProducerRecord<String, byte[]> recordOf(Reading reading) {
+    private static Output outputOf(Reading reading, @Nullable String by) {
         if (reading instanceof Rejection rejection) {
-            return new ProducerRecord<>(cluster.name(Topic.REJECTIONS), rejection.block(), Records.of(rejection));
+            return new Output(Topic.REJECTIONS, rejection.block(), Records.of(rejection), new RecordHeaders());
         }
-        String block = ((Arrival) reading).event().block();
-        return new ProducerRecord<>(
-                cluster.name(Topic.EVENTS),
-                cluster.partitionOf(block),
-                block,
-                reading.input().bytes());
+        Event event = ((Arrival) reading).event();
+        return new Output(
+                Topic.EVENTS, event.block(), reading.input().bytes(), Logged.sentBy(Action.isOne(event) ? by : null));
     }
 
     @Override
     public void close() {
-        producer.close(Duration.ofSeconds(5));
-        admin.close(Duration.ofSeconds(5));
+        producer.close(PATIENCE);
+        positions.close();
     }
 }

@@ -2,10 +2,7 @@ package dev.gainline.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gainline.event.Arrival;
 import dev.gainline.event.Place;
-import dev.gainline.event.Reading;
-import dev.gainline.event.Rejection;
 import dev.gainline.stream.store.CommitSignal;
 import dev.gainline.stream.store.Shelf;
 import org.apache.kafka.streams.processor.api.Processor;
@@ -16,27 +13,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes one partition's records to their blocks' ledgers. */
 final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]> {
-    /** Every block has a part on the heap, so a sender that makes up names must be stopped somewhere. */
-    private static final int BLOCKS = 5_000;
-
     private final Cluster cluster;
     private final CommitSignal commits;
+    private final StreamMeters meters;
     private @Nullable Task task;
 
     /** A task can be closed and opened again, and then nothing on the heap may carry over. */
     private record Task(
-            ProcessorContext<String, byte[]> context, Outlets outlets, Shelf shelf, Pacer pacer, Sentry sentry) {}
+            ProcessorContext<String, byte[]> context, Router router, Shelf shelf, Pacer pacer, Sentry sentry) {}
 
-    LedgerProcessor(Cluster cluster, CommitSignal commits) {
+    LedgerProcessor(Cluster cluster, CommitSignal commits, StreamMeters meters) {
         this.cluster = cluster;
         this.commits = commits;
+        this.meters = meters;
     }
 
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
-        Outlets outlets = new Outlets(context);
-        Shelf shelf = new Shelf(context, commits, outlets);
-        task = new Task(context, outlets, shelf, new Pacer(context, shelf), new Sentry(context, shelf));
+        Outlets outlets = new Outlets(output -> context.forward(
+                new Record<>(output.key(), output.value(), context.currentSystemTimeMs(), output.headers()),
+                output.topic().name()));
+        Shelf shelf = Shelf.ofTask(context, commits, outlets);
+        task = new Task(
+                context,
+                new Router(cluster, shelf, outlets),
+                shelf,
+                new Pacer(context, shelf, meters),
+                new Sentry(context, shelf));
     }
 
     @Override
@@ -44,27 +47,13 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
         Task task = requireNonNull(this.task);
         RecordMetadata at = task.context().recordMetadata().orElseThrow();
         Place.Offset place = new Place.Offset(at.topic(), at.partition(), at.offset());
-        Reading reading = Forwarding.read(record.value(), place, record.headers(), record.timestamp());
-        if (!(reading instanceof Arrival arrival)) {
-            task.outlets().rejected((Rejection) reading);
-            return;
-        }
-        String block = arrival.event().block();
-        if (cluster.partitionOf(block) != place.partition()) {
-            task.outlets().forward(arrival);
-        } else if (task.shelf().blocks().size() >= BLOCKS
-                && !task.shelf().blocks().contains(block)) {
-            task.outlets()
-                    .rejected(
-                            arrival.rejected("block: past the limit of %d blocks on one partition".formatted(BLOCKS)));
-        } else {
-            task.shelf().change(block, ledger -> {
-                task.sentry().heard(arrival, ledger, record.timestamp());
-                ledger.heard(record.timestamp());
-                ledger.accept(arrival);
-                task.pacer().changed(block, ledger, record.timestamp());
-            });
-        }
+        meters.read();
+        task.router()
+                .route(Logged.of(record.value(), place, record.headers(), record.timestamp()), (arrival, ledger) -> {
+                    task.sentry().heard(arrival, ledger, record.timestamp());
+                    ledger.accept(arrival);
+                    task.pacer().changed(arrival.event().block(), ledger, record.timestamp());
+                });
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.gainline.stream;
 
 import dev.gainline.stream.store.CommitSignal;
 import dev.gainline.stream.store.Shelf;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -17,17 +19,18 @@ public final class LedgerTopology {
 
     private LedgerTopology() {}
 
-    public static Topology on(Cluster cluster) {
+    public static Topology on(Cluster cluster, MeterRegistry registry) {
+        StreamMeters meters = new StreamMeters(registry);
         CommitSignal commits = new CommitSignal();
         // Bytes in, so that nothing a sender writes can fail before it can be rejected.
         Topology topology = new Topology()
                 .addSource(SOURCE, new ByteArrayDeserializer(), new ByteArrayDeserializer(), cluster.name(Topic.EVENTS))
-                .addProcessor(LEDGER, () -> new LedgerProcessor(cluster, commits), SOURCE)
+                .addProcessor(LEDGER, () -> new LedgerProcessor(cluster, commits, meters), SOURCE)
                 .addStateStore(Shelf.store(), LEDGER)
                 .addStateStore(commits.store(), LEDGER);
         StreamPartitioner<String, byte[]> byBlock =
                 (topic, block, event, partitions) -> Optional.of(Set.of(cluster.partitionOf(block)));
-        for (Topic topic : Topic.values()) {
+        for (Topic topic : EnumSet.complementOf(EnumSet.of(Topic.MANIFEST))) {
             // The sink to the events topic takes the records that a sender put on the wrong partition.
             topology.addSink(
                     topic.name(),

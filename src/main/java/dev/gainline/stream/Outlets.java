@@ -1,20 +1,19 @@
 package dev.gainline.stream;
 
-import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
-import dev.gainline.event.Input;
 import dev.gainline.event.Rejection;
 import dev.gainline.files.EventJson;
 import dev.gainline.files.Records;
 import dev.gainline.ledger.Results;
+import dev.gainline.statement.Action;
 import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.statement.Posting;
 import dev.gainline.statement.Statement;
 import java.time.LocalDate;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
+import java.util.function.Consumer;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -22,21 +21,25 @@ import org.jspecify.annotations.Nullable;
 final class Outlets implements Results {
     private static final Logger LOG = Logger.getLogger(Outlets.class);
 
-    private final ProcessorContext<String, byte[]> context;
+    private final Consumer<Output> outputs;
+    private long reflected = -1;
 
-    Outlets(ProcessorContext<String, byte[]> context) {
-        this.context = context;
+    Outlets(Consumer<Output> outputs) {
+        this.outputs = outputs;
     }
 
-    void forward(Arrival misplaced) {
-        Input input = misplaced.input();
-        context.forward(
-                new Record<>(
-                        misplaced.event().block(),
-                        input.bytes(),
-                        context.currentSystemTimeMs(),
-                        Forwarding.headersFor(input)),
-                Topic.EVENTS.name());
+    /** Results from now on reflect the partition up to this offset. */
+    void reflect(long offset) {
+        reflected = offset;
+    }
+
+    void forward(String block, Logged misplaced) {
+        outputs.accept(
+                new Output(Topic.EVENTS, block, misplaced.reading().input().bytes(), misplaced.forwarded()));
+    }
+
+    void recorded(Action action) {
+        send(Topic.AUDIT, action.block(), Records.write(Records.Versioned.of(action)));
     }
 
     @Override
@@ -46,7 +49,7 @@ final class Outlets implements Results {
 
     @Override
     public void posted(Posting posting) {
-        send(Topic.JOURNAL, posting.event().block(), EventJson.of(posting));
+        outputs.accept(new Output(Topic.JOURNAL, posting.event().block(), EventJson.of(posting), new RecordHeaders()));
     }
 
     @Override
@@ -102,6 +105,6 @@ final class Outlets implements Results {
     }
 
     private void send(Topic topic, @Nullable String key, byte @Nullable [] value) {
-        context.forward(new Record<>(key, value, context.currentSystemTimeMs()), topic.name());
+        outputs.accept(Output.reflecting(reflected, topic, key, value));
     }
 }

@@ -3,8 +3,11 @@ package dev.gainline.stream;
 import dev.gainline.ledger.Ledger;
 import dev.gainline.stream.store.Shelf;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -30,6 +33,8 @@ final class Pacer {
 
     private final ProcessingContext context;
     private final Shelf shelf;
+    private final StreamMeters meters;
+    private final Map<String, Long> unpublishedSince = new HashMap<>();
     private final Set<String> changed = new LinkedHashSet<>();
     private final Set<String> working = new LinkedHashSet<>();
     private @Nullable Cancellable timer;
@@ -37,7 +42,8 @@ final class Pacer {
     private long publishedAt;
 
     /** Every block is looked at once, since any may have been saved with work left to do. */
-    Pacer(ProcessingContext context, Shelf shelf) {
+    Pacer(ProcessingContext context, Shelf shelf, StreamMeters meters) {
+        this.meters = meters;
         this.context = context;
         this.shelf = shelf;
         changed.addAll(shelf.blocks());
@@ -46,6 +52,7 @@ final class Pacer {
 
     void changed(String block, Ledger ledger, long appendTime) {
         (ledger.busy() ? working : changed).add(block);
+        unpublishedSince.putIfAbsent(block, appendTime);
         behind = context.currentSystemTimeMs() - appendTime > BEHIND_MILLIS;
         start();
     }
@@ -86,6 +93,7 @@ final class Pacer {
             shelf.change(block, ledger -> {
                 if (ledger.advance(() -> System.nanoTime() - begun < allowed)) {
                     working.remove(block);
+                    Optional.ofNullable(unpublishedSince.remove(block)).ifPresent(meters::published);
                 }
             });
         }

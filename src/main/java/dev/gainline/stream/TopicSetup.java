@@ -1,16 +1,23 @@
 package dev.gainline.stream;
 
+import static dev.gainline.stream.Positions.answer;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.gainline.event.Refusal;
 import dev.gainline.stream.store.Shelf;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -19,74 +26,155 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 
 /** Creates the topics that are missing, and checks those that exist. */
 public final class TopicSetup {
     private static final int RECORD_BYTES = 1_000_000;
     private static final int REPLICAS = 3;
 
-    private final Admin admin;
+    private final Brokers brokers;
     private final String prefix;
+    private final int replicas;
 
-    private TopicSetup(Admin admin, String prefix) {
-        this.admin = admin;
+    /** With no number of {@code replicas}, a new topic has one on each of up to three brokers. */
+    public TopicSetup(Brokers brokers, String prefix, @Nullable Integer replicas) throws InterruptedException {
+        this.brokers = brokers;
         this.prefix = prefix;
+        this.replicas = requireNonNullElse(replicas, Math.min(REPLICAS, brokers.count()));
     }
 
-    /** {@code partitions} is for an events topic that has to be created. */
-    public static Cluster prepare(String bootstrapServers, String prefix, int partitions) throws InterruptedException {
-        try (Admin admin = Cluster.admin(bootstrapServers)) {
-            int replicas =
-                    Math.min(REPLICAS, admin.describeCluster().nodes().get().size());
-            TopicSetup setup = new TopicSetup(admin, prefix);
-            Set<String> existing = admin.listTopics().names().get();
-            for (Topic topic : Topic.values()) {
-                if (existing.contains(topic.in(prefix))) {
-                    setup.check(topic);
-                } else {
-                    // One partition keeps results in one order, and each more would lengthen every commit.
-                    setup.create(topic, topic == Topic.EVENTS ? partitions : 1, replicas);
-                }
+    /** For the service. {@code partitions} is for an events topic that has to be created. */
+    public Cluster prepare(int partitions) {
+        return with(admin -> {
+            Optional<Manifest> known = manifest(admin);
+            ensureTopics(admin, partitions);
+            TopicDescription events = describe(admin, Topic.EVENTS.in(prefix));
+            known.ifPresent(manifest -> refuseAnotherLog(manifest, events));
+            boolean stateLost = !exists(admin, changelog()) && (known.isPresent() || hasResults(admin));
+            if (!stateLost) {
+                create(admin, changelog(), events.partitions().size(), Topic.COMPACTED);
             }
-            TopicDescription events = setup.describe(Topic.EVENTS.in(prefix));
-            String changelog = Shelf.changelogOf(Cluster.application(prefix));
-            if (existing.contains(changelog)) {
-                checkPartitions(events, setup.describe(changelog).partitions().size());
+            Cluster cluster = cluster(manifestOf(
+                    events,
+                    stateLost ? "" : describe(admin, changelog()).topicId().toString()));
+            if (stateLost || !known.orElse(cluster.manifest()).equals(cluster.manifest())) {
+                throw new Refusal(
+                        "the ledger's state (%s) is gone or half rebuilt; run gainline rebuild".formatted(changelog()));
+            } else if (known.isEmpty()) {
+                cluster.manifest().write(cluster);
             }
-            return new Cluster(
-                    bootstrapServers,
-                    prefix,
-                    events.partitions().size(),
-                    replicas,
-                    events.topicId().toString());
-        } catch (ExecutionException | KafkaException e) {
-            throw new Refusal(
-                    "Kafka at %s cannot be used: %s"
-                            .formatted(
-                                    bootstrapServers,
-                                    requireNonNullElse(e.getCause(), e).getMessage()),
-                    e);
+            return cluster;
+        });
+    }
+
+    /** For a command that only reads. It works even where the service would refuse to start. */
+    public Cluster find() {
+        return with(admin -> {
+            if (!exists(admin, Topic.EVENTS.in(prefix))) {
+                throw new Refusal("Kafka at %s has no topic %s; give the service's --topic-prefix"
+                        .formatted(brokers, Topic.EVENTS.in(prefix)));
+            }
+            return cluster(manifest(admin).orElseGet(() -> manifestOf(describe(admin, Topic.EVENTS.in(prefix)), "")));
+        });
+    }
+
+    /** Makes any results topic that has been lost. */
+    public void mend(Cluster cluster) {
+        with(admin -> {
+            refuseAnotherLog(cluster.manifest(), describe(admin, Topic.EVENTS.in(prefix)));
+            ensureTopics(admin, cluster.manifest().partitions());
+            return cluster;
+        });
+    }
+
+    /** Replaces the changelog with one that {@code writer} fills. No service will start until that has ended well. */
+    public void replaceState(Cluster cluster, Consumer<String> writer) {
+        Manifest old = cluster.manifest();
+        new Manifest(old.version(), old.partitions(), old.logId(), "").write(cluster);
+        String stateId = with(admin -> {
+            if (exists(admin, changelog())) {
+                answer(admin.deleteTopics(List.of(changelog())).all());
+            }
+            patiently(
+                    TopicExistsException.class,
+                    () -> answer(admin.createTopics(List.of(topic(changelog(), old.partitions(), Topic.COMPACTED)))
+                            .all()));
+            return describe(admin, changelog()).topicId().toString();
+        });
+        writer.accept(changelog());
+        new Manifest(Manifest.VERSION, old.partitions(), old.logId(), stateId).write(cluster);
+    }
+
+    private <T> T with(Function<Admin, T> work) {
+        try (Admin admin = brokers.admin()) {
+            return work.apply(admin);
+        } catch (KafkaException e) {
+            throw brokers.refusal(e);
         }
     }
 
-    private void create(Topic topic, int partitions, int replicas) throws ExecutionException, InterruptedException {
+    private String changelog() {
+        return Shelf.changelogOf(Cluster.application(prefix));
+    }
+
+    private Cluster cluster(Manifest manifest) {
+        return new Cluster(brokers, prefix, replicas, manifest);
+    }
+
+    private Optional<Manifest> manifest(Admin admin) {
+        return exists(admin, Topic.MANIFEST.in(prefix)) ? Manifest.read(brokers, prefix) : Optional.empty();
+    }
+
+    private static Manifest manifestOf(TopicDescription events, String stateId) {
+        return new Manifest(
+                Manifest.VERSION, events.partitions().size(), events.topicId().toString(), stateId);
+    }
+
+    private boolean hasResults(Admin admin) {
+        return Positions.ends(admin, List.of(Topic.BLOCKS.in(prefix))).values().stream()
+                .anyMatch(end -> end > 0);
+    }
+
+    private static boolean exists(Admin admin, String topic) {
+        return answer(admin.listTopics().names()).contains(topic);
+    }
+
+    private void ensureTopics(Admin admin, int partitions) {
+        for (Topic topic : Topic.values()) {
+            // One partition keeps results in one order, and each more would lengthen every commit.
+            if (!create(admin, topic.in(prefix), topic == Topic.EVENTS ? partitions : 1, topic.settings())) {
+                check(admin, topic);
+            }
+        }
+        Stream.of(Topic.values()).forEach(topic -> describe(admin, topic.in(prefix)));
+    }
+
+    /** Returns whether it had to. Where it exists, no right to create topics is needed. */
+    private boolean create(Admin admin, String name, int partitions, Map<String, String> settings) {
         try {
-            admin.createTopics(List.of(
-                            new NewTopic(topic.in(prefix), partitions, (short) replicas).configs(topic.settings())))
-                    .all()
-                    .get();
-        } catch (ExecutionException e) {
-            // Another instance may have been starting too.
-            if (!(e.getCause() instanceof TopicExistsException)) {
-                throw e;
+            if (exists(admin, name)) {
+                return false;
             }
+            answer(admin.createTopics(List.of(topic(name, partitions, settings)))
+                    .all());
+        } catch (TopicExistsException anotherInstanceIsStarting) {
+            // It gives the topic the same settings.
         }
+        return true;
     }
 
-    private void check(Topic topic) throws ExecutionException, InterruptedException {
+    private NewTopic topic(String name, int partitions, Map<String, String> own) {
+        Map<String, String> settings = new HashMap<>(own);
+        // So that an acknowledgement means two copies, and one broker can still be away.
+        settings.put("min.insync.replicas", replicas < REPLICAS ? "1" : "2");
+        return new NewTopic(name, partitions, (short) replicas).configs(settings);
+    }
+
+    private void check(Admin admin, Topic topic) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.in(prefix));
         Config config = requireNonNull(
-                admin.describeConfigs(List.of(resource)).all().get().get(resource));
+                answer(admin.describeConfigs(List.of(resource)).all()).get(resource));
         Map<String, String> wrong = new TreeMap<>(topic.required());
         wrong.entrySet()
                 .removeIf(setting ->
@@ -102,28 +190,38 @@ public final class TopicSetup {
         }
     }
 
-    private static void checkPartitions(TopicDescription events, int before) {
-        if (events.partitions().size() != before) {
+    private static void refuseAnotherLog(Manifest manifest, TopicDescription events) {
+        if (!events.topicId().toString().equals(manifest.logId())) {
             throw new Refusal(
-                    "the topic %s had %d partitions and now has %d, which would split blocks from their state; send its events to a new --topic-prefix"
+                    "the topic %s is not the one that the results came from; send a backup to a new --topic-prefix"
+                            .formatted(events.name()));
+        } else if (events.partitions().size() != manifest.partitions()) {
+            throw new Refusal(
+                    "the topic %s had %d partitions and now has %d, which would split blocks from their state; export its events, and send them to a new --topic-prefix"
                             .formatted(
-                                    events.name(), before, events.partitions().size()));
+                                    events.name(),
+                                    manifest.partitions(),
+                                    events.partitions().size()));
         }
     }
 
-    /** A topic that was just created takes a moment to reach every broker. */
-    private TopicDescription describe(String topic) throws ExecutionException, InterruptedException {
+    private static TopicDescription describe(Admin admin, String topic) {
+        return patiently(
+                UnknownTopicOrPartitionException.class,
+                () -> requireNonNull(answer(admin.describeTopics(List.of(topic)).allTopicNames())
+                        .get(topic)));
+    }
+
+    /** A topic that was just created or deleted takes a moment to reach every broker. */
+    private static <T> T patiently(Class<? extends KafkaException> passing, Supplier<T> call) {
         for (int tries = 1; ; tries++) {
             try {
-                return requireNonNull(admin.describeTopics(List.of(topic))
-                        .allTopicNames()
-                        .get()
-                        .get(topic));
-            } catch (ExecutionException e) {
-                if (tries == 100 || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+                return call.get();
+            } catch (KafkaException e) {
+                if (tries == 100 || !passing.isInstance(e)) {
                     throw e;
                 }
-                Thread.sleep(100);
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.gainline.web;
 
+import dev.gainline.access.Role;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.Records;
 import dev.gainline.files.Words;
@@ -7,6 +8,8 @@ import dev.gainline.history.AlertBook;
 import dev.gainline.history.Slice;
 import dev.gainline.statement.Alert;
 import dev.gainline.study.Segments;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -22,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/alerts")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.Claim.READ)
 public class AlertsResource {
     private static final int NOTE_LENGTH = 1_000;
 
@@ -54,15 +58,19 @@ public class AlertsResource {
 
     @POST
     @Path("{id}/acknowledge")
+    @RolesAllowed(Role.Claim.MANAGE)
     public Records.Versioned<AlertBook.Listed> acknowledge(
-            @PathParam("id") String id, @RestQuery @Nullable String note, InputStream body) throws IOException {
+            @PathParam("id") String id, @RestQuery @Nullable String note, InputStream body, RoutingContext request)
+            throws IOException {
         if (body.read() >= 0) {
             throw new BadInput("this request has no body; give a note as the parameter ?note=");
         } else if (note != null && note.length() > NOTE_LENGTH) {
             throw new BadInput("note: past the limit of %d characters".formatted(NOTE_LENGTH));
         }
         alerts.acknowledge(
-                get(id).content().alert().id(), null, note == null || note.isBlank() ? null : Words.printable(note));
+                get(id).content().alert().id(),
+                Caller.of(request).name(),
+                note == null || note.isBlank() ? null : Words.printable(note));
         return get(id);
     }
 

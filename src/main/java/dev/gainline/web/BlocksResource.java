@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.gainline.access.Role;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.files.Definitions;
@@ -18,6 +19,7 @@ import dev.gainline.history.History;
 import dev.gainline.history.Slice;
 import dev.gainline.statement.Statement;
 import dev.gainline.statement.View;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -38,6 +40,7 @@ import org.apache.commons.lang3.function.Failable;
 
 @Path("/api/v1/blocks")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.Claim.READ)
 public class BlocksResource {
     private final History history;
     private final Intake intake;
@@ -63,6 +66,7 @@ public class BlocksResource {
 
     /** For a definition that names its own block. */
     @POST
+    @RolesAllowed(Role.Claim.MANAGE)
     public Response add(InputStream body) throws IOException, InterruptedException {
         Definition definition = Definitions.read(body, null, TableFiles.NONE);
         Receipt receipt = intake.decide(Event.Define.withFreshId(definition));
@@ -109,6 +113,7 @@ public class BlocksResource {
 
     /** Waits for the ledger, since only that knows whether the definition suits the block's policies. */
     @PUT
+    @RolesAllowed(Role.Claim.MANAGE)
     @Path("{block}")
     public Response define(@PathParam("block") String block, InputStream body)
             throws IOException, InterruptedException {

@@ -1,7 +1,9 @@
 package dev.gainline.web;
 
+import dev.gainline.access.Role;
 import dev.gainline.history.Changes;
 import io.smallrye.mutiny.Multi;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -10,6 +12,7 @@ import java.time.Duration;
 
 /** Tells a page when to ask again. */
 @Path("/api/v1/changes")
+@RolesAllowed(Role.Claim.READ)
 public class ChangesResource {
     private static final int MOST_WATCHERS = 1_000;
     private static final Duration TICK = Duration.ofMillis(100);

@@ -2,6 +2,7 @@ package dev.gainline.web;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gainline.access.Role;
 import dev.gainline.earnings.Readiness;
 import dev.gainline.earnings.Restatement;
 import dev.gainline.event.Definition;
@@ -11,6 +12,7 @@ import dev.gainline.history.History;
 import dev.gainline.history.Journals;
 import dev.gainline.statement.Statement;
 import dev.gainline.statement.View;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/blocks/{block}")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.Claim.READ)
 public class ClosingResource {
     private final KnownBlocks blocks;
     private final History history;
@@ -62,6 +65,7 @@ public class ClosingResource {
 
     /** The period must be named, so that a request which is repeated cannot close the next one too. */
     @POST
+    @RolesAllowed(Role.Claim.MANAGE)
     @Path("close")
     public Response close(@PathParam("block") String name, @QueryParam("period") @Nullable String period)
             throws InterruptedException {

@@ -1,11 +1,13 @@
 package dev.gainline.web;
 
+import dev.gainline.access.Role;
 import dev.gainline.event.Event;
 import dev.gainline.event.Reading;
 import dev.gainline.extracts.Listener;
 import dev.gainline.extracts.Progress;
 import dev.gainline.files.Document;
 import dev.gainline.files.Words;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -23,6 +25,7 @@ import org.apache.commons.io.input.BoundedInputStream;
 
 @Path("/api/v1/events")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed({Role.Claim.SEND, Role.Claim.MANAGE})
 public class EventsResource {
     private static final int MOST_BYTES = 32 * 1024 * 1024;
     private static final int MOST_EVENTS = 250_000;

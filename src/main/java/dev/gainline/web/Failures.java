@@ -1,9 +1,11 @@
 package dev.gainline.web;
 
+import dev.gainline.access.Role;
 import dev.gainline.event.Refusal;
 import dev.gainline.files.BadInput;
 import dev.gainline.history.Outage;
 import dev.gainline.stream.EventLog;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -23,6 +25,13 @@ public class Failures {
     @ServerExceptionMapper
     public Response explainNotFound(NotFoundException failure) {
         return explain(failure);
+    }
+
+    /** Named, likewise. Whoever may not read has been turned away before this. */
+    @ServerExceptionMapper
+    public Response explainForbidden(io.quarkus.security.ForbiddenException failure, RoutingContext request) {
+        return Caller.lacking(request.normalizedPath().startsWith("/api/v1/events") ? Role.SEND : Role.MANAGE)
+                .response();
     }
 
     private static Problem problemOf(Exception failure) {

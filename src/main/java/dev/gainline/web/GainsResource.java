@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.gainline.access.Role;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.earnings.Breakdown;
 import dev.gainline.earnings.Ranking;
@@ -19,6 +20,7 @@ import dev.gainline.history.Journals;
 import dev.gainline.ledger.Workings;
 import dev.gainline.statement.Statement;
 import dev.gainline.statement.View;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** From a gain to the details that it is the sum of. */
 @Path("/api/v1/blocks/{block}/gains/{source}")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.Claim.READ)
 public class GainsResource {
     /** The details before a page are held while it is found. */
     private static final int MOST_SKIPPED = 100_000;

@@ -1,14 +1,14 @@
 package dev.gainline.web;
 
-import dev.gainline.files.Records;
+import dev.gainline.access.Access;
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,23 +18,32 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class Gate {
     private static final int BEFORE_ALL = 10_000;
-    private static final Pattern LOOPBACK = Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d{1,5})?");
+    private static final Pattern LOOPBACK =
+            Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)])(:\\d{1,5})?");
     private static final String NO_FRAMES = "frame-ancestors 'none'";
     private static final String OWN_FILES_ONLY =
             "default-src 'self'; base-uri 'none'; object-src 'none'; form-action 'self'; " + NO_FRAMES;
 
-    void install(@Observes Filters filters) {
-        filters.register(Gate::check, BEFORE_ALL);
+    private final Access access;
+
+    Gate(Access access) {
+        this.access = access;
     }
 
-    private static void check(RoutingContext context) {
+    void install(@Observes Filters filters) {
+        filters.register(this::check, BEFORE_ALL);
+    }
+
+    private void check(RoutingContext context) {
+        boolean api = context.request().path().startsWith("/api/");
         // A report that stands alone has its scripts inline, and carries a policy of its own with their hashes.
-        HttpServerResponse response = context.response()
-                .putHeader(
-                        "Content-Security-Policy",
-                        context.request().path().startsWith("/api/") ? NO_FRAMES : OWN_FILES_ONLY)
+        context.response()
+                .putHeader("Content-Security-Policy", api ? NO_FRAMES : OWN_FILES_ONLY)
                 .putHeader("X-Content-Type-Options", "nosniff")
                 .putHeader("Referrer-Policy", "same-origin");
+        if (api) {
+            context.response().putHeader("Cache-Control", "no-store");
+        }
         String objection = objection(
                 context.request().authority() == null
                         ? ""
@@ -43,17 +52,18 @@ final class Gate {
         if (objection == null) {
             context.next();
         } else {
-            response.setStatusCode(Response.Status.FORBIDDEN.getStatusCode())
-                    .putHeader("Content-Type", Problem.MEDIA_TYPE)
-                    .end(Buffer.buffer(Records.write(Problem.of(Response.Status.FORBIDDEN, objection))));
+            Problem.of(Response.Status.FORBIDDEN, objection).end(context);
         }
     }
 
-    private static @Nullable String objection(String host, @Nullable String origin) {
-        if (!LOOPBACK.matcher(host).matches()) {
+    /** Where callers must sign in, any name will do: a browser sends no cookie of ours to another. */
+    private @Nullable String objection(String host, @Nullable String origin) {
+        if (access.open() && !LOOPBACK.matcher(host).matches()) {
             return "Host: the service answers only as localhost or 127.0.0.1";
         }
-        return origin == null || origin.equalsIgnoreCase("http://" + host)
+        return origin == null
+                        || Stream.of("http://" + host, "https://" + host, Objects.toString(access.publicUrl(), ""))
+                                .anyMatch(origin::equalsIgnoreCase)
                 ? null
                 : "Origin: the service answers only its own pages";
     }

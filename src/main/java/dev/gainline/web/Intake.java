@@ -2,17 +2,20 @@ package dev.gainline.web;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gainline.access.Role;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.event.Place;
 import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
 import dev.gainline.files.EventJson;
+import dev.gainline.files.Words;
 import dev.gainline.history.Block;
 import dev.gainline.history.History;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.Topic;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
@@ -21,7 +24,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -33,16 +35,19 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.common.TopicPartition;
 
 /** Takes a request's events to Kafka and, if asked, waits to see what became of them. */
 @Singleton
 final class Intake {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final long PAUSE_MILLIS = 20;
-    private static final Set<Topic> RESULTS = EnumSet.complementOf(EnumSet.of(Topic.EVENTS, Topic.JOURNAL));
+    private static final Set<Topic> RESULTS =
+            Topic.results().stream().filter(topic -> topic != Topic.JOURNAL).collect(Collectors.toSet());
 
     private final EventLog log;
     private final History history;
+    private final CurrentVertxRequest request;
 
     /** Events that Kafka has, by where it put them. Their content is let go, since waiting can be long. */
     record Sent(Map<Place.Offset, Origin> events, List<Receipt.Refused> refused, List<String> notes) {
@@ -53,13 +58,28 @@ final class Intake {
 
     record Origin(String block, String id, long line) {}
 
-    Intake(EventLog log, History history) {
+    Intake(EventLog log, History history, CurrentVertxRequest request) {
+        this.request = request;
         this.log = log;
         this.history = history;
     }
 
+    /** Takes none unless the caller may send them all. */
     Sent send(List<? extends Reading> readings, List<String> notes) throws InterruptedException {
-        Iterator<Place.Offset> places = log.append(readings).iterator();
+        Caller caller = Caller.of(request.getCurrent());
+        for (Reading reading : readings) {
+            if (reading instanceof Arrival arrival && !caller.roles().contains(Role.toSend(arrival.event()))) {
+                throw Problem.of(
+                                Response.Status.FORBIDDEN,
+                                "%s: a %s event needs the role %s; nothing was taken"
+                                        .formatted(
+                                                reading.input().place(),
+                                                arrival.event().type(),
+                                                Words.of(Role.toSend(arrival.event()))))
+                        .raise();
+            }
+        }
+        Iterator<Place.Offset> places = log.append(readings, caller.name()).iterator();
         Sent sent = new Sent(new LinkedHashMap<>(), new ArrayList<>(), notes);
         for (Reading reading : readings) {
             Place.Offset place = places.next();
@@ -102,7 +122,7 @@ final class Intake {
             return sent.receipt();
         }
         // A block's status can reach the database ahead of the results that were published with it.
-        List<Place.Offset> ends = log.ends(RESULTS);
+        Map<TopicPartition, Long> ends = log.ends(RESULTS);
         if (!comesTrue(() -> history.hasCopied(ends), deadline)) {
             return sent.receipt();
         }

@@ -2,9 +2,11 @@ package dev.gainline.web;
 
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.gainline.access.Role;
 import dev.gainline.files.Records;
 import dev.gainline.files.Words;
 import dev.gainline.history.History;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The lists that can be long: each is paged, and written out as it is read. */
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.Claim.READ)
 public class ListsResource {
 
     private final History history;
@@ -43,6 +46,12 @@ public class ListsResource {
     @Path("waiting")
     public Response waiting(@RestQuery @Nullable String block, @BeanParam Page page) {
         return list(History.Listing.WAITING, block, page);
+    }
+
+    @GET
+    @Path("audit")
+    public Response audit(@RestQuery @Nullable String block, @BeanParam Page page) {
+        return list(History.Listing.AUDIT, block, page);
     }
 
     private Response list(History.Listing listing, @Nullable String name, Page page) {

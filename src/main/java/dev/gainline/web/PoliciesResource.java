@@ -1,6 +1,7 @@
 package dev.gainline.web;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.gainline.access.Role;
 import dev.gainline.event.Definition;
 import dev.gainline.files.Records;
 import dev.gainline.history.Block;
@@ -8,6 +9,7 @@ import dev.gainline.history.JournalLine;
 import dev.gainline.history.Journals;
 import dev.gainline.history.Slice;
 import dev.gainline.ledger.Workings;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A policy's number is a parameter and not part of a path, since it may hold a slash or be just dots. */
 @Path("/api/v1")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.Claim.READ)
 public class PoliciesResource {
     private final KnownBlocks blocks;
     private final Journals journals;

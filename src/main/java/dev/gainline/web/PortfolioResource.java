@@ -3,6 +3,7 @@ package dev.gainline.web;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.gainline.access.Role;
 import dev.gainline.earnings.BlockHistory;
 import dev.gainline.earnings.Portfolio;
 import dev.gainline.earnings.Span;
@@ -10,6 +11,7 @@ import dev.gainline.files.Records;
 import dev.gainline.history.Digests;
 import dev.gainline.history.Slice;
 import dev.gainline.statement.View;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/portfolio")
 @Produces(MediaType.APPLICATION_JSON)
+@RolesAllowed(Role.Claim.READ)
 public class PortfolioResource {
     private final Digests digests;
 

@@ -1,9 +1,13 @@
 package dev.gainline.web;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.gainline.files.Records;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Map;
 
 /**
  * An error, as RFC 9457 has it.
@@ -17,7 +21,6 @@ public record Problem(
         String detail,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Receipt.Refused> refused) {
     static final String MEDIA_TYPE = "application/problem+json";
-    private static final int RETRY_SECONDS = 5;
 
     static Problem of(Response.StatusType status, String detail) {
         return of(status, detail, List.of());
@@ -46,10 +49,28 @@ public record Problem(
     Response response() {
         Response.ResponseBuilder response =
                 Response.status(status).type(MEDIA_TYPE).entity(this);
-        if (status == Response.Status.SERVICE_UNAVAILABLE.getStatusCode()) {
-            response.header("Retry-After", RETRY_SECONDS);
-        }
+        headers().forEach(response::header);
         return response.build();
+    }
+
+    /** For a request that is turned away before it reaches a resource. */
+    void end(RoutingContext context) {
+        // Else a client that is still sending its body would never read the answer.
+        context.request().resume();
+        headers().forEach(context.response()::putHeader);
+        context.response()
+                .setStatusCode(status)
+                .putHeader("Content-Type", MEDIA_TYPE)
+                .end(Buffer.buffer(Records.write(this)));
+    }
+
+    private Map<String, String> headers() {
+        return switch (Response.Status.fromStatusCode(status)) {
+            case SERVICE_UNAVAILABLE -> Map.of("Retry-After", "5");
+            case TOO_MANY_REQUESTS -> Map.of("Retry-After", "1");
+            case UNAUTHORIZED -> Map.of("WWW-Authenticate", "Bearer realm=\"gainline\"");
+            default -> Map.of();
+        };
     }
 
     WebApplicationException raise() {

@@ -1,5 +1,6 @@
 package dev.gainline.web;
 
+import dev.gainline.access.Role;
 import dev.gainline.earnings.Grain;
 import dev.gainline.earnings.Report;
 import dev.gainline.earnings.ReportRequest;
@@ -7,6 +8,7 @@ import dev.gainline.earnings.Reports;
 import dev.gainline.history.Digests;
 import dev.gainline.report.ReportFormat;
 import dev.gainline.statement.View;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -18,6 +20,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/reports")
+@RolesAllowed(Role.Claim.READ)
 public class ReportsResource {
     /** Over all the reports of one request, when each block has its own. */
     private static final int MOST_COLUMNS = 3_000;

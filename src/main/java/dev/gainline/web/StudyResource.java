@@ -2,6 +2,7 @@ package dev.gainline.web;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.gainline.access.Role;
 import dev.gainline.event.Definition;
 import dev.gainline.files.NextBasis;
 import dev.gainline.files.StudyWords;
@@ -9,6 +10,7 @@ import dev.gainline.history.Block;
 import dev.gainline.report.ReportFormat;
 import dev.gainline.report.StudyExhibit;
 import dev.gainline.study.Study;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -21,6 +23,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/blocks/{block}")
+@RolesAllowed(Role.Claim.READ)
 public class StudyResource {
     private final KnownBlocks blocks;
     private final BlockPolicies policies;

@@ -1,5 +1,5 @@
 // Keeps what is on the page as new as the service's figures.
-import { address, call } from "./api.js";
+import { address, call, refusals } from "./api.js";
 import { useEffect, useState } from "./preact.js";
 
 const SILENCE_MILLIS = 25_000;
@@ -36,7 +36,11 @@ function connect() {
   if (document.hidden) return;
   position = null;
   source = new EventSource(address("changes"));
-  source.onerror = () => lost(RETRY_MILLIS);
+  source.onerror = () => {
+    // A stream that was answered and refused does not say why, and the sign-in may have ended.
+    if (source.readyState === EventSource.CLOSED) refusals.dispatchEvent(new Event("unknown"));
+    lost(RETRY_MILLIS);
+  };
   source.onmessage = ({ data }) => {
     expect();
     become(data === "-1" ? "lost" : "live");
@@ -46,14 +50,20 @@ function connect() {
   expect();
 }
 
-document.addEventListener("visibilitychange", connect);
-connect();
-
+/** Listens for as long as its component is on the page. */
 export function useStatus() {
-  const [shown, show] = useState(status);
+  const [shown, show] = useState("connecting");
   useEffect(() => {
-    show(status);
-    news.addEventListener("status", () => show(status));
+    const changed = () => show(status);
+    news.addEventListener("status", changed);
+    document.addEventListener("visibilitychange", connect);
+    connect();
+    return () => {
+      news.removeEventListener("status", changed);
+      document.removeEventListener("visibilitychange", connect);
+      source?.close();
+      clearTimeout(timer);
+    };
   }, []);
   return shown;
 }

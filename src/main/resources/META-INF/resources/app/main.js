@@ -8,10 +8,13 @@ import { Overview } from "./pages/overview.js";
 import { Policy } from "./pages/policy.js";
 import { Portfolio } from "./pages/portfolio.js";
 import { Report } from "./pages/report.js";
+import { SignIn } from "./pages/sign-in.js";
 import { Study } from "./pages/study.js";
 import { Empty } from "./parts/states.js";
 import { html, render, useEffect, useErrorBoundary, useRef } from "./preact.js";
 import { link, query, scopeOf, useRoute } from "./route.js";
+
+import { signOut, useSession } from "./session.js";
 
 const PAGES = new Map([
   ["", Portfolio],
@@ -31,7 +34,7 @@ const STATUS = { connecting: "Connecting", live: "Live", lost: "Disconnected" };
 const Lost = () => html`
   <${Empty} title="There is no such page"><a href=${link("")}>Go to the portfolio</a><//>`;
 
-function Bar({ page, scoped, status }) {
+function Bar({ page, scoped, status, name }) {
   const find = (event) => {
     event.preventDefault();
     location.hash = link("policy", { number: event.target.elements.number.value.trim() });
@@ -49,6 +52,7 @@ function Bar({ page, scoped, status }) {
           <input type="search" name="number" required placeholder="Policy number" aria-label="Find a policy by its number" />
         </form>
         <span class="link ${status}" role="status">${STATUS[status]}</span>
+        ${name && html`<span class="who">${name} <button type="button" onClick=${signOut}>Sign out</button></span>`}
       </div>
     </header>`;
 }
@@ -58,7 +62,7 @@ function Guarded({ children }) {
   return error ? html`<${Empty} title="This page could not be drawn"><p>${error.message}</p><//>` : children;
 }
 
-function App() {
+function Dashboard({ name }) {
   const { page, parameters } = useRoute();
   const status = useStatus();
   const main = useRef();
@@ -72,11 +76,19 @@ function App() {
   }, [subject]);
   return html`
     <button type="button" class="unseen" onClick=${() => main.current.focus()}>Skip to the content</button>
-    <${Bar} page=${page} scoped=${parameters.block || parameters.tag} status=${status} />
+    <${Bar} page=${page} scoped=${parameters.block || parameters.tag} status=${status} name=${name} />
     <main ref=${main} tabindex="-1">
       ${status === "lost" && html`<p class="notice" role="alert">The service is not answering, so these figures may be out of date. Trying again…</p>`}
       <${Guarded} key=${subject}><${PAGES.get(page) ?? Lost} ...${parameters} /><//>
     </main>`;
+}
+
+function App() {
+  const session = useSession();
+  if (session === null) return null;
+  return session.roles.includes("read")
+    ? html`<${Dashboard} name=${session.name} />`
+    : html`<${SignIn} session=${session} />`;
 }
 
 render(html`<${App} />`, document.getElementById("app"));

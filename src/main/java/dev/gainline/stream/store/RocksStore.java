@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import jakarta.ws.rs.OPTIONS;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.apache.kafka.streams.processor.StateStore;
@@ -63,15 +64,16 @@ class RocksStore extends BytesStore {
 
     @Override
     public void init(StateStoreContext context, StateStore root) {
+        open(context.stateDir().toPath().resolve(name()));
+        context.register(root, this::write);
+    }
+
+    void open(Path folder) {
         try {
-            db = RocksDB.open(
-                    OPTIONS,
-                    Files.createDirectories(context.stateDir().toPath().resolve(name()))
-                            .toString());
+            db = RocksDB.open(OPTIONS, Files.createDirectories(folder).toString());
         } catch (IOException | RocksDBException e) {
             throw new ProcessorStateException(e);
         }
-        context.register(root, this::write);
     }
 
     @Override

@@ -2,37 +2,59 @@ package dev.gainline.stream.store;
 
 import dev.gainline.ledger.Ledger;
 import dev.gainline.ledger.Results;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
 
-/** The ledgers of one partition. Whatever is done to them is saved in the transaction that it was done in. */
+/** The ledgers of one partition, and their store. */
 public final class Shelf implements AutoCloseable {
     private static final String STORE = "books";
 
     private final KeyValueStore<Bytes, byte[]> store;
-    private final CommitSignal.Subscription commits;
     private final Results results;
     private final Map<String, Book> books = new HashMap<>();
     private final Set<StoredBlock> unsaved = new LinkedHashSet<>();
+    private CommitSignal.@Nullable Subscription commits;
 
     private record Book(StoredBlock stored, Ledger ledger) {}
 
-    public Shelf(ProcessingContext context, CommitSignal signal, Results results) {
-        this.store = context.getStateStore(STORE);
+    private Shelf(KeyValueStore<Bytes, byte[]> store, Results results) {
+        this.store = store;
         this.results = results;
         try (KeyValueIterator<Bytes, byte[]> saved = store.range(Key.MARKS.first(), Key.MARKS.last())) {
             saved.forEachRemaining(marks -> books.computeIfAbsent(Key.blockIn(marks.key), this::open));
         }
-        this.commits = signal.subscribe(context, this::save);
+    }
+
+    /** Whatever is done to its ledgers is saved in the transaction that it was done in. */
+    public static Shelf ofTask(ProcessingContext context, CommitSignal signal, Results results) {
+        Shelf shelf = new Shelf(context.getStateStore(STORE), results);
+        shelf.commits = signal.subscribe(context, shelf::save);
+        return shelf;
+    }
+
+    /** Outside Kafka Streams. It is saved when asked, and gives out the changelog that a task would have written. */
+    public static Shelf inFolder(Path folder, BiConsumer<byte[], byte @Nullable []> changelog, Results results) {
+        RocksStore store = new RocksStore(STORE) {
+            @Override
+            public void put(Bytes key, byte @Nullable [] value) {
+                super.put(key, value);
+                changelog.accept(key.get(), value);
+            }
+        };
+        store.open(folder);
+        return new Shelf(store, results);
     }
 
     public static StoreBuilder<?> store() {
@@ -47,29 +69,40 @@ public final class Shelf implements AutoCloseable {
         return Collections.unmodifiableSet(books.keySet());
     }
 
+    /** Of the last record that a block took, or -1. */
+    public long offsetOf(String block) {
+        Book book = books.get(block);
+        return book == null ? -1 : book.ledger().offset();
+    }
+
     /** Lets work be done on a block's ledger, which is opened if it is new. */
     public void change(String block, Consumer<Ledger> work) {
         Book book = books.computeIfAbsent(block, this::open);
         work.accept(book.ledger());
         boolean first = unsaved.isEmpty();
         unsaved.add(book.stored());
-        if (first) {
+        if (first && commits != null) {
             commits.callBeforeNext();
         }
     }
 
+    public void save() {
+        unsaved.forEach(StoredBlock::save);
+        unsaved.clear();
+    }
+
+    /** A task's store is Kafka Streams' to close. */
     @Override
     public void close() {
-        commits.close();
+        if (commits != null) {
+            commits.close();
+        } else {
+            store.close();
+        }
     }
 
     private Book open(String block) {
         StoredBlock stored = new StoredBlock(block, store);
         return new Book(stored, new Ledger(stored.state(), stored, results));
-    }
-
-    private void save() {
-        unsaved.forEach(StoredBlock::save);
-        unsaved.clear();
     }
 }

@@ -78,6 +78,36 @@ const EXCEPTION = [
   { label: "Why", kind: "prose", cell: ({ reason }) => capital(reason) },
 ];
 
+const DID = {
+  define: () => "Sent a definition",
+  close: ({ date }) => `Closed to ${day(date)}`,
+  void: ({ target }) => html`Voided <code>${target}</code>`,
+};
+
+const ACTION = [
+  { label: "When, in UTC", cell: ({ at }) => `${day(at.slice(0, 10))}, ${at.slice(11, 19)}` },
+  { label: "Block", kind: "words", cell: ({ block }) => block },
+  {
+    label: "What",
+    kind: "words",
+    cell: (action) =>
+      html`${DID[action.type](action)}${action.rejected && html`<span class="badge caution" title=${action.rejected}>Rejected</span>`}`,
+  },
+  {
+    label: "Signed in as",
+    kind: "words",
+    explanation: "Blank if it came straight through Kafka, or the service asked nobody to sign in.",
+    cell: ({ by }) => by,
+  },
+  {
+    label: "On behalf of",
+    kind: "words",
+    explanation: "Whom the event itself names, which nothing checks.",
+    cell: ({ onBehalfOf }) => onBehalfOf,
+  },
+  { label: "Event", kind: "words", cell: ({ id }) => html`<code>${id}</code>` },
+];
+
 const LISTS = [
   {
     key: "rejections",
@@ -101,6 +131,14 @@ const LISTS = [
     about: "Events of blocks that have no definition yet. They count as soon as one comes.",
     none: "No event is waiting.",
   },
+  {
+    key: "audit",
+    label: "Audit",
+    columns: ACTION,
+    about: "Who defined, closed or voided, newest first.",
+    none: "Nothing has been defined, closed or voided.",
+    routine: true,
+  },
 ];
 
 function Freshness({ block, skip }) {
@@ -119,13 +157,13 @@ function Freshness({ block, skip }) {
   return html`<${Card} title="How fresh the figures are"><${Loaded} answer=${answer}>${show}<//><//>`;
 }
 
-function Problems({ block, list, skip }) {
+function Lists({ block, list, skip }) {
   const chosen = LISTS.find(({ key }) => key === list) ?? LISTS[0];
   const answers = LISTS.map((one) =>
     useLive(address(one.key, { block, ...(one === chosen ? { skip, limit: PAGE } : { limit: 0 }) })),
   );
   const tabs = LISTS.map((one, at) => [
-    html`${one.label}<span class="badge ${answers[at].count ? "caution" : ""}">${number(answers[at].count)}</span>`,
+    html`${one.label}<span class="badge ${answers[at].count && !one.routine ? "caution" : ""}">${number(answers[at].count)}</span>`,
     here({ list: one.key, skip: undefined }),
     one === chosen,
   ]);
@@ -149,5 +187,5 @@ export function Data(parameters) {
     ${block ? html`<${ScopeHeading} page="data" parameters=${parameters} />` : html`<${Heading} kicker="All blocks" title="Data" />`}
     <${Upload} block=${block} />
     <${Freshness} block=${block} skip=${blockSkip} />
-    <${Problems} block=${block} list=${list} skip=${skip} />`;
+    <${Lists} block=${block} list=${list} skip=${skip} />`;
 }

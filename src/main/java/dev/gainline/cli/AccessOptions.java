@@ -1,0 +1,134 @@
+package dev.gainline.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.access.Access;
+import dev.gainline.event.Refusal;
+import java.net.InetAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the service listens, and whom it lets in. */
+final class AccessOptions {
+    @Option(
+            names = "--listen",
+            paramLabel = "ADDRESS",
+            defaultValue = "${env:GAINLINE_LISTEN:-127.0.0.1}",
+            description = "For HTTP (default: 127.0.0.1). Any other needs --tokens or --oidc-issuer.")
+    InetAddress listen;
+
+    @Option(
+            names = "--tokens",
+            defaultValue = "${env:GAINLINE_TOKENS:-false}",
+            fallbackValue = "true",
+            arity = "0..1",
+            hideParamSyntax = true,
+            paramLabel = " ",
+            description = "Let in callers with an API token; see gainline token.")
+    boolean tokens;
+
+    @Option(
+            names = "--oidc-issuer",
+            paramLabel = "URL",
+            defaultValue = "${env:GAINLINE_OIDC_ISSUER}",
+            description = "Let in callers with this issuer's tokens. GAINLINE_OIDC_SECRET adds sign-in for browsers.")
+    @Nullable
+    String issuer;
+
+    @Option(
+            names = "--oidc-client",
+            paramLabel = "ID",
+            defaultValue = "${env:GAINLINE_OIDC_CLIENT:-gainline}",
+            description = "Gainline's client id there (default: gainline).")
+    String client;
+
+    @Option(
+            names = "--oidc-audience",
+            paramLabel = "NAME",
+            defaultValue = "${env:GAINLINE_OIDC_AUDIENCE}",
+            description = "Of bearer tokens, if not the client id.")
+    @Nullable
+    String audience;
+
+    @Option(
+            names = "--oidc-roles-claim",
+            paramLabel = "PATH",
+            defaultValue = "${env:GAINLINE_OIDC_ROLES_CLAIM:-roles}",
+            description = "Where a token lists roles, such as realm_access/roles (default: roles).")
+    String rolesClaim;
+
+    @Option(
+            names = "--tls-cert",
+            paramLabel = "FILE",
+            defaultValue = "${env:GAINLINE_TLS_CERT}",
+            description = "Serve HTTPS with this PEM certificate.")
+    @Nullable
+    Path certificate;
+
+    @Option(
+            names = "--tls-key",
+            paramLabel = "FILE",
+            defaultValue = "${env:GAINLINE_TLS_KEY}",
+            description = "Its PEM key.")
+    @Nullable
+    Path key;
+
+    @Option(
+            names = "--public-url",
+            paramLabel = "URL",
+            defaultValue = "${env:GAINLINE_PUBLIC_URL}",
+            description = "Where people reach it through a proxy.")
+    @Nullable
+    String publicUrl;
+
+    @Option(
+            names = "--rate-limit",
+            paramLabel = "N",
+            defaultValue = "${env:GAINLINE_RATE_LIMIT:-2000}",
+            description = "Requests a second from one caller (default: 2000).")
+    int rateLimit;
+
+    Access access() {
+        if (publicUrl != null && !publicUrl.matches("https?://[\\w.-]+(:\\d{1,5})?/?")) {
+            throw new Refusal("--public-url: expected an address with no path, such as https://gainline.example.com");
+        } else if (issuer != null
+                && !issuer.matches(
+                        "(https://[\\w.-]+|http://(localhost|127\\.0\\.0\\.1))(:\\d{1,5})?(/[\\w./~%-]*)?")) {
+            throw new Refusal(
+                    "--oidc-issuer: expected an https address, such as https://login.example.com/realms/staff");
+        }
+        return new Access(
+                listen,
+                publicUrl == null ? null : URI.create(StringUtils.stripEnd(publicUrl, "/")),
+                tls(),
+                tokens,
+                issuer == null
+                        ? null
+                        : new Access.Oidc(
+                                issuer,
+                                client,
+                                Secret.OIDC_SECRET.value(),
+                                requireNonNullElse(audience, client),
+                                rolesClaim),
+                ServeCommand.within("--rate-limit", rateLimit, 1, 1_000_000));
+    }
+
+    private Access.@Nullable Tls tls() {
+        if (certificate == null && key == null) {
+            return null;
+        } else if (certificate == null || key == null) {
+            throw new Refusal("give both --tls-cert and --tls-key");
+        }
+        for (Path file : List.of(certificate, key)) {
+            if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
+                throw new Refusal(file + " cannot be read");
+            }
+        }
+        return new Access.Tls(certificate.toAbsolutePath(), key.toAbsolutePath());
+    }
+}

@@ -1,0 +1,99 @@
+package dev.gainline.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.event.Refusal;
+import dev.gainline.recovery.Export;
+import dev.gainline.stream.Cluster;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.Callable;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "export",
+        sortOptions = false,
+        description =
+                "Write a service's events as JSON Lines, which run and send take. The service may be running or stopped.")
+final class ExportCommand implements Callable<Integer> {
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "Write here, whole or not at all; gzipped if it ends in .gz (default: standard output).")
+    @Nullable
+    Path out;
+
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "The same as --out.")
+    @Nullable
+    Path named;
+
+    @Mixin
+    StorageOptions storage;
+
+    @CommandLine.ParentCommand
+    Gainline program;
+
+    @Spec
+    CommandSpec spec;
+
+    @Override
+    public Integer call() throws Exception {
+        Path file = out != null ? out : named;
+        return storage.visit(visit -> {
+            Cluster cluster = visit.topics().find();
+            Export.Outcome outcome = file == null
+                    ? write(cluster, CloseShieldOutputStream.wrap(program.out))
+                    : save(cluster, file.toAbsolutePath());
+            spec.commandLine()
+                    .getErr()
+                    .println("Exported %s.%s"
+                            .formatted(
+                                    Complaints.count(outcome.events(), "event"),
+                                    outcome.malformed() == 0
+                                            ? ""
+                                            : " Left out %s that could not be read as events, and changed nothing."
+                                                    .formatted(Complaints.count(outcome.malformed(), "record"))));
+            return Gainline.DONE;
+        });
+    }
+
+    /** A backup that was cut short must not pass for whole, nor replace the last one. */
+    private static Export.Outcome save(Cluster cluster, Path file) throws IOException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new Refusal("%s is not a file; leave out --out to write to a pipe".formatted(file));
+        } else if (!Files.isDirectory(requireNonNull(file.getParent()))) {
+            throw new Refusal("there is no folder " + file.getParent());
+        }
+        Path draft = Files.createTempFile(file.getParent(), ".export", null);
+        draft.toFile().deleteOnExit();
+        OutputStream bytes = Files.newOutputStream(draft);
+        Export.Outcome outcome =
+                write(cluster, file.toString().endsWith(".gz") ? new GZIPOutputStream(bytes, 1 << 16) : bytes);
+        try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+            written.force(true);
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        return outcome;
+    }
+
+    private static Export.Outcome write(Cluster cluster, OutputStream target) throws IOException {
+        try (OutputStream buffered = new BufferedOutputStream(target, 1 << 16)) {
+            return Export.of(cluster, buffered);
+        }
+    }
+}

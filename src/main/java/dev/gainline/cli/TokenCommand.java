@@ -1,0 +1,101 @@
+package dev.gainline.cli;
+
+import dev.gainline.access.Keyring;
+import dev.gainline.access.Role;
+import dev.gainline.access.Token;
+import dev.gainline.access.TokenBook;
+import dev.gainline.event.Refusal;
+import dev.gainline.files.Words;
+import dev.gainline.history.Database;
+import dev.gainline.history.Schema;
+import dev.gainline.service.Visit;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "token",
+        description = "Create, list and revoke the API tokens that serve --tokens lets in.",
+        synopsisSubcommandLabel = "(create | list | revoke)")
+final class TokenCommand {
+    @Spec
+    CommandSpec spec;
+
+    @Command(name = "create", sortOptions = false, description = "Print a new token. It is shown only this once.")
+    int create(
+            @Parameters(paramLabel = "NAME", description = "Who or what holds it, as the audit will show.") String name,
+            @Option(
+                            names = {"--role", "--roles"},
+                            required = true,
+                            split = ",",
+                            paramLabel = "ROLE",
+                            description = "read; send, for events; manage, to define, close and acknowledge.")
+                    Set<Role> roles,
+            @Option(
+                            names = "--until",
+                            paramLabel = "DATE",
+                            description = "The last day that it works on (default: until it is revoked).")
+                    @Nullable
+                    LocalDate until,
+            @Mixin StorageOptions storage)
+            throws Exception {
+        if (!name.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._@ -]{0,99}")) {
+            throw new Refusal("NAME: expected up to 100 letters, digits, spaces and . _ @ -");
+        } else if (until != null && until.isBefore(LocalDate.now(ZoneOffset.UTC))) {
+            throw new Refusal("--until: %s has passed".formatted(until));
+        }
+        return change(storage, book -> spec.commandLine().getOut().println(book.create(name, roles, until)));
+    }
+
+    @Command(name = "revoke", sortOptions = false, description = "Stop a token from working.")
+    int revoke(@Parameters(paramLabel = "NAME") String name, @Mixin StorageOptions storage) throws Exception {
+        return change(storage, book -> book.revoke(name));
+    }
+
+    @Command(name = "list", sortOptions = false, description = "List the tokens that have not been revoked.")
+    int list(@Mixin StorageOptions storage) throws Exception {
+        return storage.visit(visit -> {
+            book(visit).all().values().stream()
+                    .sorted(Comparator.comparing(Token::name))
+                    .forEach(token -> spec.commandLine()
+                            .getOut()
+                            .printf(
+                                    "%s\t%s\tcreated %s%s%n",
+                                    token.name(),
+                                    token.roles().stream()
+                                            .sorted()
+                                            .map(Words::of)
+                                            .collect(Collectors.joining(",")),
+                                    LocalDate.ofInstant(token.created(), ZoneOffset.UTC),
+                                    token.lastDay() == null
+                                            ? ""
+                                            : (token.expired() ? "\texpired after " : "\tuntil ") + token.lastDay()));
+            return Gainline.DONE;
+        });
+    }
+
+    private static int change(StorageOptions storage, Consumer<TokenBook> change) throws Exception {
+        return storage.visit(visit -> {
+            change.accept(book(visit));
+            // So that running instances know of it when the command ends.
+            Thread.sleep(2 * Keyring.REFRESH.toMillis());
+            return Gainline.DONE;
+        });
+    }
+
+    private static TokenBook book(Visit visit) throws Exception {
+        Database database = visit.database();
+        new Schema(database).migrate();
+        return new TokenBook(database.jdbi());
+    }
+}

@@ -1,0 +1,68 @@
+package dev.gainline.service;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.inject.Singleton;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.processor.StateRestoreListener;
+
+/** Follows the state of the stream. */
+@Singleton
+final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListener {
+    private final Site site;
+    private final Pulse pulse;
+    private final AtomicBoolean hasRun = new AtomicBoolean();
+    private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
+    private volatile boolean restoring;
+
+    StreamWatch(Site site, Pulse pulse) {
+        this.site = site;
+        this.pulse = pulse;
+    }
+
+    @Override
+    public void onChange(KafkaStreams.State now, KafkaStreams.State before) {
+        state = now;
+        if (now == KafkaStreams.State.RUNNING) {
+            restoring = false;
+            if (!hasRun.getAndSet(true)) {
+                site.settings().logs().say(site.directions());
+            }
+        } else if (now == KafkaStreams.State.ERROR) {
+            pulse.endService(requireNonNullElse(
+                    site.directory().shortage(),
+                    "the stream has failed, so the service stops; no acknowledged event is lost"));
+        }
+    }
+
+    @Override
+    public void onRestoreStart(TopicPartition partition, String store, long from, long to) {
+        restoring = true;
+    }
+
+    @Override
+    public void onBatchRestored(TopicPartition partition, String store, long to, long records) {
+        // Only the start matters: it has ended when the stream runs again.
+    }
+
+    @Override
+    public void onRestoreEnd(TopicPartition partition, String store, long records) {
+        // Other partitions may still be restoring.
+    }
+
+    boolean alive() {
+        return !state.hasStartedOrFinishedShuttingDown();
+    }
+
+    /** Another instance's coming or going makes this one rebalance, and it goes on answering meanwhile. */
+    boolean ready() {
+        return state == KafkaStreams.State.RUNNING
+                || (state == KafkaStreams.State.REBALANCING && hasRun.get() && !restoring);
+    }
+
+    String describe() {
+        return restoring && state == KafkaStreams.State.REBALANCING ? "RESTORING" : state.name();
+    }
+}
