@@ -17,6 +17,8 @@
     <kafka.version>4.1.2</kafka.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <surefire.version>3.5.4</surefire.version>
+    <!-- The tests start dozens of short-lived processes, for which the optimizing compiler only costs time. -->
+    <tested.jvm>-XX:TieredStopAtLevel=1</tested.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -378,6 +380,9 @@
             <gainline.package>${project.build.directory}/${project.build.finalName}.tar.gz</gainline.package>
             <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
+          <environmentVariables>
+            <GAINLINE_JAVA_OPTS>${tested.jvm} -Xshare:auto</GAINLINE_JAVA_OPTS>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>
@@ -414,6 +419,9 @@
     <!-- mvn verify -Pbenchmark: the benchmarks in place of the tests. -->
     <profile>
       <id>benchmark</id>
+      <properties>
+        <tested.jvm/>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -428,6 +436,34 @@
               <includes>
                 <include>**/*Benchmark.java</include>
               </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn verify -Pfaults: the fault run at full size, in place of the tests. -Dgainline.seed=N varies it. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <tested.jvm/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/FaultsIT.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <gainline.faults>full</gainline.faults>
+              </systemPropertyVariables>
             </configuration>
           </plugin>
         </plugins>

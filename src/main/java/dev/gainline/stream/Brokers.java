@@ -22,6 +22,8 @@ import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.errors.RetriableException;
 
 /**
@@ -32,7 +34,7 @@ import org.apache.kafka.common.errors.RetriableException;
 public record Brokers(String servers, Map<String, String> connection) {
     /** The rest of a client's settings are what the guarantees stand on, and are not the operator's to change. */
     private static final List<String> PASSED_ON =
-            List.of("security.", "ssl.", "sasl.", "config.providers", "client.dns.lookup", "client.rack");
+            List.of("security.", "ssl.", "sasl.", "client.dns.lookup", "client.rack");
 
     private static final int MOST_BYTES = 1024 * 1024;
     private static final int ANSWER_MILLIS = 5_000;
@@ -56,15 +58,24 @@ public record Brokers(String servers, Map<String, String> connection) {
                             .formatted(file, e.getClass().getSimpleName()),
                     e);
         }
-        Map<String, String> passed = properties.stringPropertyNames().stream()
-                .filter(key -> PASSED_ON.stream().anyMatch(key::startsWith))
-                .collect(Collectors.toMap(
-                        key -> key, key -> properties.getProperty(key).strip()));
+        Map<String, String> passed = resolved(properties, file).entrySet().stream()
+                .filter(setting -> PASSED_ON.stream().anyMatch(setting.getKey()::startsWith))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
         if (passed.isEmpty()) {
             throw new Refusal(
                     "%s has no setting that starts with any of: %s".formatted(file, String.join(" ", PASSED_ON)));
         }
         return new Brokers(servers, passed);
+    }
+
+    /** Once and for all, since Quarkus makes a client that would be given the placeholders and not their providers. */
+    private static Map<String, String> resolved(Properties properties, Path file) {
+        properties.replaceAll((key, value) -> value.toString().strip());
+        try {
+            return new AbstractConfig(new ConfigDef(), properties, false).originalsStrings();
+        } catch (KafkaException e) {
+            throw new Refusal("%s: config.providers: %s".formatted(file, e.getMessage()), e);
+        }
     }
 
     /** How many there are just now. */

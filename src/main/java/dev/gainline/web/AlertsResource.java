@@ -52,8 +52,12 @@ public class AlertsResource {
     @GET
     @Path("{id}")
     public Records.Versioned<AlertBook.Listed> get(@PathParam("id") String id) {
-        return Records.Versioned.of(
-                alerts.find(Words.printable(id)).orElseThrow(() -> Problem.missing("there is no such alert")));
+        return Records.Versioned.of(find(id));
+    }
+
+    /** Apart from {@link #get}, whose role Quarkus checks even on a call from within. */
+    private AlertBook.Listed find(String id) {
+        return alerts.find(Words.printable(id)).orElseThrow(() -> Problem.missing("there is no such alert"));
     }
 
     @POST
@@ -68,16 +72,16 @@ public class AlertsResource {
             throw new BadInput("note: past the limit of %d characters".formatted(NOTE_LENGTH));
         }
         alerts.acknowledge(
-                get(id).content().alert().id(),
+                find(id).alert().id(),
                 Caller.of(request).name(),
                 note == null || note.isBlank() ? null : Words.printable(note));
-        return get(id);
+        return Records.Versioned.of(find(id));
     }
 
     @GET
     @Path("{id}/segments")
     public Records.Versioned<Segments> segments(@PathParam("id") String id) {
-        Alert alert = get(id).content().alert();
+        Alert alert = find(id).alert();
         if (alert.rule() != Alert.Rule.LAPSES && alert.rule() != Alert.Rule.DEATHS) {
             throw Problem.missing("only an alert on lapses or deaths has segments");
         }

@@ -48,6 +48,11 @@ public class ClosingResource {
     @GET
     @Path("close")
     public Readiness readiness(@PathParam("block") String name, @QueryParam("period") @Nullable String period) {
+        return assess(name, period);
+    }
+
+    /** Apart from the route, whose role Quarkus checks even on a call from within. */
+    private Readiness assess(String name, @Nullable String period) {
         Block block = blocks.find(name);
         Definition definition = KnownBlocks.definitionOf(block);
         LocalDate through =
@@ -69,7 +74,7 @@ public class ClosingResource {
     @Path("close")
     public Response close(@PathParam("block") String name, @QueryParam("period") @Nullable String period)
             throws InterruptedException {
-        Readiness readiness = readiness(name, Parameter.required("period", period));
+        Readiness readiness = assess(name, Parameter.required("period", period));
         if (readiness.periods() == null) {
             return Response.ok(
                             new Receipt(0, List.of(), true, List.of(), List.of(requireNonNull(readiness.obstacle()))))

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.AfterAll;
@@ -100,6 +102,26 @@ class AlertsIT {
                                 .body()
                                 .contains(
                                         "gainline_alerts_raised{acknowledged=\"false\",block=\"sim-term\",rule=\"lapses\",severity=\"critical\"} 1.0"));
+    }
+
+    @Test
+    @Order(2)
+    void everyMetricThatGrafanaOrPrometheusNamesIsServed() throws IOException {
+        String named = Files.readString(Path.of("deploy/prometheus/rules.yml"))
+                + Files.readString(Path.of("deploy/grafana/dashboards/gainline.json"));
+        List<String> names = Pattern.compile("(gainline|jvm|http)_\\w+")
+                .matcher(named)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        Running.eventually()
+                .untilAsserted(() -> assertThat(service.call("GET", "/q/metrics", "")
+                                .body()
+                                .lines()
+                                .map(line -> line.split("[{ ]", 2)[0])
+                                .distinct())
+                        .containsAll(names));
+        assertThat(names).isNotEmpty();
     }
 
     @Test

@@ -10,6 +10,8 @@ import dev.gainline.embedded.Postgres;
 import dev.gainline.testing.Console;
 import dev.gainline.testing.Scene;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -39,19 +41,34 @@ final class Running implements AutoCloseable {
     private final int databasePort = freePort();
     private final List<Object> options;
     private final Map<String, String> environment;
-    private final Path log;
+    private final Path folder;
+    private int starts;
     private Process process;
+
+    /** Sent with each request, unless null. */
+    String token;
+
+    /** What the command is run under. */
+    List<String> wrapper = List.of();
 
     Running(Path folder, Object... options) throws IOException {
         this(folder, Map.of(), options);
     }
 
     Running(Path folder, Map<String, String> environment, Object... options) throws IOException {
+        this(folder, environment, List.of(options));
+        start();
+    }
+
+    private Running(Path folder, Map<String, String> environment, List<Object> options) throws IOException {
+        this.folder = Files.createDirectories(folder);
         this.environment = environment;
         this.data = folder.resolve("my data");
-        this.log = folder.resolve("log");
-        this.options = List.of(options);
-        start();
+        this.options = options;
+    }
+
+    static Running notYet(Path folder, Map<String, String> environment, Object... options) throws IOException {
+        return new Running(folder, environment, List.of(options));
     }
 
     static int freePort() {
@@ -63,13 +80,45 @@ final class Running implements AutoCloseable {
     }
 
     void start() throws IOException {
+        launch();
+        awaitReady();
+    }
+
+    void launch() throws IOException {
         Stream<Object> args = Stream.of(
                 "serve", "--data", data, "--port", port, "--kafka-port", kafkaPort, "--db-port", databasePort);
         ProcessBuilder command = Unpacked.command(Stream.concat(args, options.stream()));
         command.environment().putAll(environment);
-        process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+        command.command(
+                Stream.concat(wrapper.stream(), command.command().stream()).toList());
+        process = command.redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log-" + ++starts).toFile())
+                .start();
+    }
+
+    void awaitReady() throws IOException {
         eventually().until(() -> !process.isAlive() || log().contains("Gainline is ready"));
         assertThat(process.isAlive()).as(log()).isTrue();
+    }
+
+    boolean alive() {
+        return process != null && process.isAlive();
+    }
+
+    int awaitExit() {
+        eventually().until(() -> !process.isAlive());
+        return process.exitValue();
+    }
+
+    void signal(String name) throws IOException, InterruptedException {
+        signal(process.pid(), name);
+    }
+
+    static void signal(long pid, String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -%s %d".formatted(name, pid))
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     void kill() throws InterruptedException {
@@ -84,15 +133,20 @@ final class Running implements AutoCloseable {
     @Override
     public void close() throws IOException {
         try {
-            stop();
-            Postgres.stopOrphan(data.toRealPath().resolve("postgres"));
+            if (alive()) {
+                stop();
+            }
+            if (Files.exists(data)) {
+                Postgres.stopOrphan(data.toRealPath().resolve("postgres"));
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
+    /** Since it was last started. */
     String log() throws IOException {
-        return new String(Files.readAllBytes(log), UTF_8);
+        return new String(Files.readAllBytes(folder.resolve("log-" + starts)), UTF_8);
     }
 
     HttpResponse<String> call(String method, String path, String body) {
@@ -100,12 +154,23 @@ final class Running implements AutoCloseable {
     }
 
     HttpResponse<String> call(String method, String path, byte[] body) {
+        HttpRequest.Builder request = request(path).method(method, HttpRequest.BodyPublishers.ofByteArray(body));
+        return send(token == null ? request : request.header("Authorization", "Bearer " + token));
+    }
+
+    HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create(url + path));
+    }
+
+    static int statusOf(HttpRequest.Builder request) throws IOException, InterruptedException {
+        HttpResponse<InputStream> response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+        response.body().close();
+        return response.statusCode();
+    }
+
+    static HttpResponse<String> send(HttpRequest.Builder request) {
         try {
-            return HTTP.send(
-                    HttpRequest.newBuilder(URI.create(url + path))
-                            .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
-                            .build(),
-                    HttpResponse.BodyHandlers.ofString());
+            return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
         } catch (IOException | InterruptedException e) {
             throw new IllegalStateException(e);
         }
@@ -142,12 +207,15 @@ final class Running implements AutoCloseable {
 
     /** The journal is copied apart from the statements, and may be behind them. */
     void awaitJournal() {
-        try (KafkaConsumer<String, String> journal = kafka().consumer("gainline.journal")) {
+        awaitJournal(kafka(), database());
+    }
+
+    static void awaitJournal(Kafka kafka, Jdbi database) {
+        try (KafkaConsumer<String, String> journal = kafka.consumer("gainline.journal")) {
             long end = Collections.max(journal.endOffsets(journal.assignment()).values());
             eventually()
                     .atMost(Duration.ofMinutes(10))
-                    .until(() -> database()
-                            .withHandle(handle -> handle.select(
+                    .until(() -> database.withHandle(handle -> handle.select(
                                             "select 1 from offsets where topic = 'gainline.journal' and next_offset >= ?",
                                             end)
                                     .mapTo(Integer.class)
@@ -185,7 +253,11 @@ final class Running implements AutoCloseable {
         return "jdbc:postgresql://127.0.0.1:%d/gainline?user=postgres".formatted(databasePort);
     }
 
-    Jdbi database() throws IOException {
-        return Jdbi.create(jdbcUrl(), "postgres", Files.readString(data.resolve("postgres/password")));
+    Jdbi database() {
+        try {
+            return Jdbi.create(jdbcUrl(), "postgres", Files.readString(data.resolve("postgres/password")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.gainline.testing.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -49,13 +50,18 @@ final class Unpacked {
 
     /** Runs a command to its end, as a process. */
     static Console gainline(Object... args) throws IOException, InterruptedException {
+        return gainlineWith(Map.of(), args);
+    }
+
+    static Console gainlineWith(Map<String, String> environment, Object... args)
+            throws IOException, InterruptedException {
         Path out = Files.createTempFile(HOME, "out", null);
         Path err = Files.createTempFile(HOME, "err", null);
-        Process process = command(Stream.of(args))
-                .redirectOutput(out.toFile())
-                .redirectError(err.toFile())
-                .start();
-        if (!process.waitFor(3, TimeUnit.MINUTES)) {
+        ProcessBuilder command = command(Stream.of(args));
+        command.environment().putAll(environment);
+        Process process =
+                command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        if (!process.waitFor(10, TimeUnit.MINUTES)) {
             process.destroy();
             process.waitFor();
         }

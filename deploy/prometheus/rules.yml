@@ -1,0 +1,55 @@
+# Every instance reports the lags and the blocks' figures of all, hence max and not sum.
+groups:
+  - name: gainline
+    rules:
+      - alert: GainlineDown
+        expr: up{job="gainline"} == 0 or absent(up{job="gainline"})
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.instance }} does not answer, or refuses the token"}
+
+      - alert: GainlinePartDown
+        expr: gainline_up == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.part }} is not working on {{ $labels.instance }}"}
+
+      - alert: GainlineLedgerBehind
+        expr: max by (partition) (gainline_lag_records) > 10000
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: "Partition {{ $labels.partition }} is {{ $value }} records behind"}
+
+      - alert: GainlineDatabaseBehind
+        expr: max by (topic) (gainline_database_lag_records) > 10000
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "The database is {{ $value }} records behind {{ $labels.topic }}"}
+
+      - alert: GainlineSlow
+        expr: histogram_quantile(0.99, sum by (le) (rate(gainline_freshness_seconds_bucket[5m]))) > 2.5
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "Statements follow their events by more than 2.5 s"}
+
+      - alert: GainlineRejecting
+        expr: max(delta(gainline_rejections[15m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "Input has been rejected; the dashboard's Data page says why"}
+
+      - alert: GainlineEventsWaiting
+        expr: max by (block) (gainline_block_waiting) > 0
+        for: 30m
+        labels: {severity: warning}
+        annotations: {summary: "Events of {{ $labels.block }} are waiting, most likely for a definition"}
+
+      - alert: GainlineWebhookFailing
+        expr: max(gainline_webhook_undelivered) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "A webhook is not taking alerts"}
+
+      - alert: GainlineExperienceAlert
+        expr: max by (block, rule) (gainline_alerts_raised{severity="critical", acknowledged="false"}) > 0
+        labels: {severity: warning}
+        annotations: {summary: "{{ $labels.block }} has a critical alert on {{ $labels.rule }}"}

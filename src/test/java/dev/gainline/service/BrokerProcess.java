@@ -1,0 +1,62 @@
+package dev.gainline.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gainline.embedded.Broker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A broker in a process of its own, which can therefore be killed. */
+final class BrokerProcess implements AutoCloseable {
+    private final Path folder;
+    private final int port = Running.freePort();
+    private Process process;
+
+    BrokerProcess(Path folder) throws IOException {
+        this.folder = Files.createDirectories(folder);
+    }
+
+    public static void main(String[] args) throws Exception {
+        try (Broker unused = new Broker(Path.of(args[0]), Integer.parseInt(args[1]))) {
+            System.out.println("Started");
+            // Until the test that holds the other end has gone.
+            System.in.readAllBytes();
+        }
+    }
+
+    void start() throws IOException {
+        Path log = folder.resolve("log");
+        process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx1g",
+                        "-XX:TieredStopAtLevel=1",
+                        "-Djava.util.logging.config.file=src/test/resources/logging.properties",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        BrokerProcess.class.getName(),
+                        folder.resolve("data").toString(),
+                        Integer.toString(port))
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        Running.eventually()
+                .until(() -> !process.isAlive() || Files.readString(log).contains("Started"));
+        assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
+    }
+
+    String address() {
+        return "127.0.0.1:" + port;
+    }
+
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    @Override
+    public void close() {
+        if (process != null) {
+            kill();
+        }
+    }
+}
