@@ -5,10 +5,12 @@ import dev.gainline.event.Refusal;
 import dev.gainline.files.BadInput;
 import dev.gainline.history.Outage;
 import dev.gainline.stream.EventLog;
+import io.vertx.core.http.HttpClosedException;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
@@ -44,6 +46,8 @@ public class Failures {
                     web.getResponse().getStatusInfo(), "no route takes this request; they are listed at /q/openapi");
         } else if (failure instanceof EventLog.Unavailable) {
             return Problem.busy("Kafka did not confirm the events");
+        } else if (ExceptionUtils.indexOfType(failure, HttpClosedException.class) >= 0) {
+            return Problem.of(Response.Status.BAD_REQUEST, "the sender hung up before the request's end");
         } else if (Outage.caused(failure)) {
             return Problem.busy("the database cannot be reached");
         }

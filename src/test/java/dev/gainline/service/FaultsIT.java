@@ -45,6 +45,7 @@ class FaultsIT {
     private static final boolean FULL = "full".equals(System.getProperty("gainline.faults"));
     private static final long SEED = Long.getLong("gainline.seed", 1);
     private static final YearMonth START = YearMonth.of(2024, 1);
+    private static final int BLOCKS = 12;
     private static final String LARGE = "large-whole-life";
 
     /** Past the session's 10 s, and a transaction's. */
@@ -64,7 +65,7 @@ class FaultsIT {
 
     private final Random random = new Random(SEED);
     private final List<String> large = simulate("large-", FULL ? 100_000 : 15_000, List.of(Plan.WHOLE_LIFE), 1, 1);
-    private final List<String> book = simulate("sim-", FULL ? 150_000 : 3_000, List.of(Plan.values()), 12, 24);
+    private final List<String> book = simulate("sim-", FULL ? 150_000 : 3_000, List.of(Plan.values()), BLOCKS, 24);
     private Fleet fleet;
     private Sender sender;
     private int probes;
@@ -157,9 +158,7 @@ class FaultsIT {
     /** A sweep that has ended by the time of the kill does not count, and another is begun. */
     private double killInASweep() throws Exception {
         for (int tries = 0; tries < 5; tries++) {
-            Running victim = Running.eventually()
-                    .until(() -> fleet.keeperOf(LARGE), Optional::isPresent)
-                    .orElseThrow();
+            Running victim = keeperOf(LARGE);
             try (KafkaConsumer<String, String> statuses = fleet.kafka().consumer("gainline.blocks")) {
                 statuses.seekToEnd(statuses.assignment());
                 statuses.assignment().forEach(statuses::position);
@@ -240,7 +239,7 @@ class FaultsIT {
     private double probe(List<Running> through) {
         long begun = System.nanoTime();
         sender.sendAndFollow(
-                Stream.concat(Stream.of(large.get(0)), book.stream().limit(12))
+                Stream.concat(Stream.of(large.get(0)), book.stream().limit(BLOCKS))
                         .map(define -> Console.json(define).get("block").asText())
                         .map(block ->
                                 Scene.toJson("probe-" + probes++, "expense 2024-01-01 amount=0.01 block=" + block))
@@ -278,8 +277,15 @@ class FaultsIT {
     }
 
     private Running anyKeeper() {
-        List<Running> keepers = Running.eventually().until(fleet::keepers, some -> !some.isEmpty());
-        return keepers.get(random.nextInt(3) % keepers.size());
+        String block =
+                Console.json(book.get(random.nextInt(BLOCKS))).get("block").asText();
+        return keeperOf(block);
+    }
+
+    private Running keeperOf(String block) {
+        return Running.eventually()
+                .until(() -> fleet.keeperOf(block), Optional::isPresent)
+                .orElseThrow();
     }
 
     private List<Running> allBut(Running victim) {
