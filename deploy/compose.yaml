@@ -65,7 +65,12 @@ services:
   metrics-token:
     <<: *gainline
     entrypoint: [sh, -c]
-    command: ["chmod 755 /data && { test -s /data/token || gainline token create prometheus --role read >/data/token; }"]
+    command:
+      - |
+        chmod 755 /data
+        test -s /data/token && exit
+        gainline token revoke prometheus 2>/dev/null
+        gainline token create prometheus --role read >/data/token
     volumes: ["metrics-token:/data"]
     depends_on:
       postgres: {condition: service_healthy}

@@ -58,8 +58,9 @@ spec:
             periodSeconds: 10
             timeoutSeconds: 5
             failureThreshold: 6
+          # Not /q/health/ready: an outage of Kafka or the database would take every pod out, with what still works.
           readinessProbe:
-            httpGet: {path: /q/health/ready, port: http}
+            httpGet: {path: /q/health/started, port: http}
             periodSeconds: 5
             timeoutSeconds: 5
           resources:

@@ -24,3 +24,6 @@ create table tokens (
 );
 create unique index on tokens (name) where revoked_at is null;
 comment on column tokens.hash is 'SHA-256. The token itself is kept nowhere.';
+
+alter table source_log add column reader text not null default left(cast(gen_random_uuid() as text), 8);
+comment on column source_log.reader is 'Ends the names of this database''s consumer groups.';

@@ -2,7 +2,7 @@ package dev.gainline.access;
 
 import dev.gainline.event.Event;
 
-/** What a caller may do. No role includes another. */
+/** What a caller may do. Reading is part of no other role. */
 public enum Role {
     READ,
     SEND,
@@ -17,8 +17,8 @@ public enum Role {
         private Claim() {}
     }
 
-    public static Role toSend(Event event) {
-        return event instanceof Event.Define || event instanceof Event.Close ? MANAGE : SEND;
+    public boolean maySend(Event event) {
+        return this == MANAGE || (this == SEND && !(event instanceof Event.Define || event instanceof Event.Close));
     }
 
     public String claim() {

@@ -194,7 +194,7 @@ final class Client {
             throw new Refusal(
                     "no service answers at %s; start one with gainline serve, or give its --url".formatted(url), e);
         } catch (IOException | IllegalArgumentException | InterruptedException e) {
-            throw new Refusal("the request to %s failed (%s); sending everything again is safe".formatted(url, e), e);
+            throw new Refusal("the request to %s failed (%s); running the command again is safe".formatted(url, e), e);
         }
     }
 

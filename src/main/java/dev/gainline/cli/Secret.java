@@ -27,7 +27,7 @@ enum Secret {
     @Nullable
     String value() {
         String file = System.getenv(variable() + "_FILE");
-        if (file == null) {
+        if (file == null || file.isEmpty()) {
             return StringUtils.defaultIfEmpty(System.getenv(variable()), null);
         }
         try (InputStream in = Files.newInputStream(Path.of(file))) {

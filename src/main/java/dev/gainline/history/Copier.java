@@ -44,7 +44,7 @@ final class Copier {
         this.jdbi = jdbi;
         this.cluster = cluster;
         this.tables = tables;
-        this.consumers = () -> cluster.resultsConsumer(name, instance);
+        this.consumers = () -> cluster.resultsConsumer(name + "-" + SourceLog.readerOf(jdbi), instance);
         this.thread = new Thread(this::run, name + "-writer");
     }
 

@@ -17,12 +17,27 @@ public final class SourceLog {
         check(jdbi, cluster);
     }
 
+    /** Each database reads in groups of its own, so that a second one cannot take the first one's results. */
+    static String readerOf(Jdbi jdbi) {
+        return jdbi.withHandle(handle -> handle.select("select reader from source_log")
+                .mapTo(String.class)
+                .one());
+    }
+
     public static void check(Jdbi jdbi, Cluster cluster) {
-        jdbi.withHandle(handle -> handle.select(
-                                "select topic from source_log where topic_id <> ?",
-                                cluster.manifest().logId())
-                        .mapTo(String.class)
-                        .findOne())
+        refuseAny(
+                jdbi,
+                "select topic from source_log where topic_id <> ?",
+                cluster.manifest().logId());
+    }
+
+    public static void checkName(Jdbi jdbi, String eventsTopic) {
+        refuseAny(jdbi, "select topic from source_log where topic <> ?", eventsTopic);
+    }
+
+    private static void refuseAny(Jdbi jdbi, String others, String ours) {
+        jdbi.withHandle(handle ->
+                        handle.select(others, ours).mapTo(String.class).findOne())
                 .ifPresent(topic -> {
                     throw new Refusal(
                             "the database holds the results of another events topic (%s, on another cluster or under another prefix); use a new database or --data directory"

@@ -12,6 +12,7 @@ import dev.gainline.history.Schema;
 import dev.gainline.history.SourceLog;
 import dev.gainline.stream.Brokers;
 import dev.gainline.stream.Cluster;
+import dev.gainline.stream.Topic;
 import dev.gainline.stream.TopicSetup;
 import java.io.Closeable;
 import java.io.IOException;
@@ -32,6 +33,7 @@ final class Backing implements AutoCloseable {
     /** Starts what is embedded, side by side, and waits for what is not. Whatever did start is stopped by {@link #close}. */
     Site start(Settings settings, DataDirectory directory, Waiting waiting) throws Exception {
         Storage storage = settings.storage();
+        Optional.ofNullable(settings.access().tls()).ifPresent(TlsPair::check);
         // First, since it would still hold its port.
         Postgres.stopOrphan(directory.postgres());
         int port = Ports.require(settings.access().listen(), settings.ports().http(), "--port");
@@ -59,10 +61,12 @@ final class Backing implements AutoCloseable {
             Brokers brokers =
                     storage.kafka() != null ? storage.kafka() : startBroker(directory, kafkaPort, settings.logs());
             Database database = starting.get();
-            Schema schema = waiting.until(() -> new Schema(database));
+            waiting.until(() -> new Schema(database)).migrate();
+            // Before a mistyped prefix has topics made for it.
+            SourceLog.checkName(database.jdbi(), Topic.EVENTS.in(storage.topicPrefix()));
             Cluster cluster = waiting.until(() -> new TopicSetup(brokers, storage.topicPrefix(), storage.replicas())
                     .prepare(settings.scale().partitions()));
-            schema.migrate();
+
             SourceLog.claim(database.jdbi(), cluster);
             directory.announce(new DataDirectory.Addresses(kafkaPort, databasePort));
             return new Site(

@@ -7,6 +7,7 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Liveness;
 import org.eclipse.microprofile.health.Readiness;
+import org.eclipse.microprofile.health.Startup;
 
 /** In place of Quarkus' own for the stream, which are not live while starting and are ready during a restore. */
 @Singleton
@@ -31,6 +32,13 @@ final class Probes {
     @Readiness
     HealthCheck ready() {
         return () -> report("ledger", stream.ready() && writer.working() && pulse.kafkaAnswers());
+    }
+
+    /** For a load balancer, which should go on sending to instances that all lack the same dependency. */
+    @Produces
+    @Startup
+    HealthCheck started() {
+        return () -> report("state", stream.ready());
     }
 
     private HealthCheckResponse report(String name, boolean up) {

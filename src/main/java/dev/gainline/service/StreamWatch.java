@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.apache.kafka.streams.processor.StateRestoreListener;
 
 /** Follows the state of the stream. */
 @Singleton
-final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListener {
+final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListener, StreamsUncaughtExceptionHandler {
     private final Site site;
     private final Pulse pulse;
     private final AtomicBoolean hasRun = new AtomicBoolean();
@@ -35,6 +38,16 @@ final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListe
                     site.directory().shortage(),
                     "the stream has failed, so the service stops; no acknowledged event is lost"));
         }
+    }
+
+    @Override
+    public StreamThreadExceptionResponse handle(Throwable failure) {
+        if (ExceptionUtils.indexOfType(failure, FencedInstanceIdException.class) >= 0) {
+            pulse.endService(
+                    "another instance has started under the name %s, so this one stops; give each its own --instance and --data"
+                            .formatted(site.instance()));
+        }
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
     }
 
     @Override

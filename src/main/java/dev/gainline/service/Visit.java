@@ -38,6 +38,9 @@ public final class Visit implements AutoCloseable {
     public Database database() throws Exception {
         if (storage.database() != null) {
             return storage.database();
+        } else if (DataDirectory.useOf(storage.data()).isEmpty()) {
+            throw new Refusal("no service has run in %s; give the service's --data, or its --jdbc-url"
+                    .formatted(storage.data().toAbsolutePath()));
         }
         enter();
         if (directory == null) {

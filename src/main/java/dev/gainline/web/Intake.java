@@ -2,14 +2,12 @@ package dev.gainline.web;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gainline.access.Role;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.event.Place;
 import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
 import dev.gainline.files.EventJson;
-import dev.gainline.files.Words;
 import dev.gainline.history.Block;
 import dev.gainline.history.History;
 import dev.gainline.statement.BlockStatus;
@@ -68,14 +66,14 @@ final class Intake {
     Sent send(List<? extends Reading> readings, List<String> notes) throws InterruptedException {
         Caller caller = Caller.of(request.getCurrent());
         for (Reading reading : readings) {
-            if (reading instanceof Arrival arrival && !caller.roles().contains(Role.toSend(arrival.event()))) {
+            if (reading instanceof Arrival arrival
+                    && caller.roles().stream().noneMatch(role -> role.maySend(arrival.event()))) {
                 throw Problem.of(
                                 Response.Status.FORBIDDEN,
-                                "%s: a %s event needs the role %s; nothing was taken"
+                                "%s: a %s event needs the role manage; nothing was taken"
                                         .formatted(
                                                 reading.input().place(),
-                                                arrival.event().type(),
-                                                Words.of(Role.toSend(arrival.event()))))
+                                                arrival.event().type()))
                         .raise();
             }
         }

@@ -196,7 +196,13 @@ class AccessIT {
 
     @Test
     void strangersGetTheProbesAndThePageAndNoOtherPath() {
-        assertThat(List.of("/", "/app/main.js", "/q/health/live", "/q/health/ready", "/api/v1/session"))
+        assertThat(List.of(
+                        "/",
+                        "/app/main.js",
+                        "/q/health/live",
+                        "/q/health/ready",
+                        "/q/health/started",
+                        "/api/v1/session"))
                 .allSatisfy(
                         path -> assertThat(status("GET " + path, null)).as(path).isEqualTo(200));
         assertThat(List.of(
@@ -224,6 +230,9 @@ class AccessIT {
 
         assertThat(post(issuer.sign(issuer.claims("gainline-send")), voiding).statusCode())
                 .isEqualTo(200);
+        assertThat(post(TOKENS.get("manage"), Scene.toJson("fee", "expense 2024-03-01 amount=1 block=endowment"))
+                        .statusCode())
+                .isEqualTo(200);
         List<JsonNode> audit = service.list("audit?block=endowment");
         Schemas.check("action", audit);
         assertThat(audit)
@@ -248,6 +257,9 @@ class AccessIT {
                         .mapTo(String.class)
                         .one());
         assertThat(stored + token("list").out()).contains("leaver").doesNotContain(revoked.substring(10));
+        assertThat(Console.gainline("token", "list", "--data", folder.resolve("typo"))
+                        .err())
+                .contains("no service has run in");
         token("revoke", "leaver");
         assertThat(status("GET /api/v1/blocks", revoked)).isEqualTo(401);
 

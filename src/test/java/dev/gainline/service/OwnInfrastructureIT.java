@@ -35,8 +35,12 @@ class OwnInfrastructureIT {
     }
 
     private void refused(String reason, Object... options) throws Exception {
+        refusedIn("my data", reason, options);
+    }
+
+    private void refusedIn(String data, String reason, Object... options) throws Exception {
         Console serve = Unpacked.gainline(Stream.concat(
-                        Stream.of("serve", "--data", folder.resolve("my data"), "--port", Running.freePort()),
+                        Stream.of("serve", "--data", folder.resolve(data), "--port", Running.freePort()),
                         Stream.of(options))
                 .toArray());
         assertThat(serve.status()).as(serve.err()).isEqualTo(2);
@@ -51,19 +55,50 @@ class OwnInfrastructureIT {
     void aBrokerOfOnesOwnHasItsTopicsMadeOrChecked() throws Exception {
         try (Broker broker = new Broker(folder.resolve("broker"), Running.freePort());
                 Admin admin = new Kafka(broker.address()).admin()) {
-            try (Running service =
-                    new Running(folder, "--kafka", broker.address(), "--topic-prefix", "life", "--partitions", 2)) {
+            try (Running service = new Running(
+                    folder,
+                    "--kafka",
+                    broker.address(),
+                    "--topic-prefix",
+                    "life",
+                    "--partitions",
+                    2,
+                    "--instance",
+                    "one")) {
                 takesTheExample(service);
                 assertThat(new Kafka(broker.address()).latest("life.statements"))
                         .isEqualTo(service.statements("restated"));
                 assertThat(service.data.resolve("kafka")).doesNotExist();
+
+                // By mistake with the same name, and a database of its own, which must be filled too.
+                try (Running twin = new Running(
+                        folder.resolve("twin"),
+                        "--kafka",
+                        broker.address(),
+                        "--topic-prefix",
+                        "life",
+                        "--instance",
+                        "one")) {
+                    assertThat(service.awaitExit()).isEqualTo(2);
+                    assertThat(service.log()).contains("another instance has started under the name one");
+                    Running.eventually()
+                            .untilAsserted(() ->
+                                    assertThat(twin.statements("restated")).hasSize(3));
+                    List<String> groups = admin.listGroups().all().get().stream()
+                            .map(group -> group.groupId())
+                            .toList();
+                    assertThat(groups)
+                            .filteredOn(group -> group.startsWith("life-history-"))
+                            .hasSize(2);
+                }
             }
             refused("results of another events topic", "--kafka", broker.address(), "--topic-prefix", "other");
+            assertThat(admin.listTopics().names().get()).noneMatch(topic -> topic.startsWith("other"));
 
             admin.createTopics(List.of(new NewTopic("gainline.events", 1, (short) 1)))
                     .all()
                     .get();
-            refused("message.timestamp.type=LogAppendTime,retention.ms=-1", "--kafka", broker.address());
+            refusedIn("new data", "message.timestamp.type=LogAppendTime,retention.ms=-1", "--kafka", broker.address());
 
             admin.createPartitions(Map.of("life.events", NewPartitions.increaseTo(3)))
                     .all()
@@ -100,6 +135,8 @@ class OwnInfrastructureIT {
             Running.eventually()
                     .until(() -> service.call("GET", "/q/health/ready", "").statusCode() == 503);
 
+            assertThat(service.call("GET", "/q/health/started", "").statusCode())
+                    .isEqualTo(200);
             postgres = new Postgres(folder.resolve("database"), port);
             Running.eventually()
                     .untilAsserted(

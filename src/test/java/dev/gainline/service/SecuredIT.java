@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.gainline.access.Access;
 import dev.gainline.embedded.Broker;
 import dev.gainline.embedded.Postgres;
 import dev.gainline.testing.Console;
@@ -100,6 +101,17 @@ class SecuredIT {
                     .allSatisfy(line ->
                             assertThat(Console.json(line).has("level")).as(line).isTrue());
         }
+    }
+
+    @Test
+    void aKeyThatIsNotTheCertificatesIsRefused() throws Exception {
+        makeKeys();
+        Path certificate = folder.resolve("cert.pem");
+        assertThatThrownBy(() -> TlsPair.check(new Access.Tls(certificate, certificate)))
+                .hasMessageContaining("expected a PEM certificate and its unencrypted key");
+        writePem("key.pem", "PRIVATE KEY", Issuer.newKey().getPrivateKey().getEncoded());
+        assertThatThrownBy(() -> TlsPair.check(new Access.Tls(certificate, folder.resolve("key.pem"))))
+                .hasMessageContaining("are not a pair");
     }
 
     private static void takesTheExampleOverTls(Running service, KeyStore keys) throws Exception {
