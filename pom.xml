@@ -19,6 +19,7 @@
     <surefire.version>3.5.4</surefire.version>
     <!-- The tests start dozens of short-lived processes, for which the optimizing compiler only costs time. -->
     <tested.jvm>-XX:TieredStopAtLevel=1</tested.jvm>
+    <tested.forks>2</tested.forks>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -376,7 +377,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <!-- Much of their time is spent waiting for a process to start or a session to end. -->
+          <forkCount>${tested.forks}</forkCount>
           <systemPropertyVariables>
+            <gainline.fork>0${surefire.forkNumber}</gainline.fork>
             <gainline.package>${project.build.directory}/${project.build.finalName}.tar.gz</gainline.package>
             <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
           </systemPropertyVariables>
@@ -421,6 +425,7 @@
       <id>benchmark</id>
       <properties>
         <tested.jvm/>
+        <tested.forks>1</tested.forks>
       </properties>
       <build>
         <plugins>
@@ -446,6 +451,7 @@
       <id>faults</id>
       <properties>
         <tested.jvm/>
+        <tested.forks>1</tested.forks>
       </properties>
       <build>
         <plugins>

@@ -5,13 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.gainline.embedded.Ports;
 import dev.gainline.embedded.Postgres;
 import dev.gainline.testing.Console;
 import dev.gainline.testing.Scene;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -23,6 +25,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.awaitility.core.ConditionFactory;
@@ -32,6 +35,9 @@ import org.jdbi.v3.core.Jdbi;
 final class Running implements AutoCloseable {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(21_000 + 1_000 * Integer.getInteger("gainline.fork", 0));
 
     final Path data;
     final int port = freePort();
@@ -71,8 +77,18 @@ final class Running implements AutoCloseable {
         return new Running(folder, environment, List.of(options));
     }
 
+    /** From this fork's own range, below those that the system hands out, so that it stays free over a restart. */
     static int freePort() {
-        return Ports.require(0, "");
+        while (true) {
+            try (ServerSocket socket =
+                    new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
+                return socket.getLocalPort();
+            } catch (BindException taken) {
+                // On to the next.
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     static ConditionFactory eventually() {
