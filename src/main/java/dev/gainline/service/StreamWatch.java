@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.apache.kafka.streams.processor.StateRestoreListener;
@@ -42,6 +43,10 @@ final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListe
 
     @Override
     public StreamThreadExceptionResponse handle(Throwable failure) {
+        // Some brokers answer so to a commit that a stall has made late (KAFKA-20785). They have rolled it back.
+        if (ExceptionUtils.indexOfType(failure, InvalidTxnStateException.class) >= 0) {
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+        }
         if (ExceptionUtils.indexOfType(failure, FencedInstanceIdException.class) >= 0) {
             pulse.endService(
                     "another instance has started under the name %s, so this one stops; give each its own --instance and --data"
