@@ -138,6 +138,7 @@ class AlertBenchmark {
                 Collections.frequency(onTheDay, Shocks.BAD_AGENT),
                 Collections.frequency(atTheEnd, Shocks.BAD_AGENT));
         assertThat(atTheEnd).containsOnly(Shocks.BAD_AGENT);
+        assertThat(onTheDay).containsOnly(Shocks.BAD_AGENT);
     }
 
     private static boolean pastPlainThreshold(Statement month) {
