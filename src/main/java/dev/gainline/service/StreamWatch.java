@@ -2,6 +2,7 @@ package dev.gainline.service;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.gainline.stream.Members;
 import jakarta.inject.Singleton;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -17,13 +18,15 @@ import org.apache.kafka.streams.processor.StateRestoreListener;
 final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListener, StreamsUncaughtExceptionHandler {
     private final Site site;
     private final Pulse pulse;
+    private final Members members;
     private final AtomicBoolean hasRun = new AtomicBoolean();
     private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
     private volatile boolean restoring;
 
-    StreamWatch(Site site, Pulse pulse) {
+    StreamWatch(Site site, Pulse pulse, Members members) {
         this.site = site;
         this.pulse = pulse;
+        this.members = members;
     }
 
     @Override
@@ -48,6 +51,10 @@ final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListe
             return StreamThreadExceptionResponse.REPLACE_THREAD;
         }
         if (ExceptionUtils.indexOfType(failure, FencedInstanceIdException.class) >= 0) {
+            // A broker that has just restarted can answer from an old list of members, and fence them all.
+            if (!members.thisThreadHasATwin()) {
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
             pulse.endService(
                     "another instance has started under the name %s, so this one stops; give each its own --instance and --data"
                             .formatted(site.instance()));

@@ -15,6 +15,7 @@ import dev.gainline.history.Journals;
 import dev.gainline.history.Outbox;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.LedgerTopology;
+import dev.gainline.stream.Members;
 import dev.gainline.webhook.Couriers;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.inject.Disposes;
@@ -39,6 +40,12 @@ final class Wiring {
     @Singleton
     Topology topology(MeterRegistry registry) {
         return LedgerTopology.on(site.cluster(), registry);
+    }
+
+    @Produces
+    @Singleton
+    Members members() {
+        return new Members(site.cluster());
     }
 
     @Produces

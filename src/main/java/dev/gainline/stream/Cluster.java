@@ -25,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Cluster(Brokers brokers, String prefix, int replicas, Manifest manifest) {
     /** A dead instance's partitions move after this long; Kafka's default is 45 s. */
+    static final int SESSION_SECONDS = 10;
+
     private static final Map<String, String> SESSION =
-            Map.of("session.timeout.ms", "10000", "heartbeat.interval.ms", "1000");
+            Map.of("session.timeout.ms", Integer.toString(SESSION_SECONDS * 1000), "heartbeat.interval.ms", "1000");
 
     /** Large batches are much of the speed, and a short wait fills them. */
     private static final Map<String, String> BATCHING =

@@ -15,6 +15,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
@@ -80,14 +81,17 @@ public final class Positions implements AutoCloseable {
 
     /** The ledger's threads, on every instance. One that has stopped counts until its session ends. */
     public int threads() {
+        return members().size();
+    }
+
+    Collection<MemberDescription> members() {
         try {
             return requireNonNull(
                             answer(admin.describeConsumerGroups(List.of(group)).all())
                                     .get(group))
-                    .members()
-                    .size();
+                    .members();
         } catch (GroupIdNotFoundException neverStarted) {
-            return 0;
+            return List.of();
         }
     }
 
