@@ -100,10 +100,9 @@ public final class Contract {
         return sumAssured * product.deathBenefit().at(year);
     }
 
-    /** The cash value once some steps of a policy year have passed. */
-    double cashValue(int year, int elapsed) {
-        double before = year == 0 ? 0 : product.cashValue().at(year - 1);
-        return sumAssured * (before + (product.cashValue().at(year) - before) * elapsed / perYear);
+    /** The cash value once so many policy years have passed. */
+    double cashValue(int years) {
+        return years == 0 ? 0 : sumAssured * product.cashValue().at(years - 1);
     }
 
     double annuityPayment(int year) {

@@ -2,26 +2,28 @@ package dev.gainline.actuarial;
 
 import dev.gainline.actuarial.Assumptions.Decrements;
 import dev.gainline.actuarial.Assumptions.LapseTiming;
+import org.jspecify.annotations.Nullable;
 
-/** One contract under one set of assumptions: what is expected in each of its periods. */
+/** One contract under one set of assumptions: what is expected in each of its periods. Not thread-safe. */
 public final class Projection {
     private final Contract contract;
     private final StepRates rates;
     private final Expenses expenses;
     private final int perYear;
-    private final int premiumGap;
-    private final int annuityGap;
+    private final int instalmentSteps;
+    private final int annuitySteps;
     private final boolean lapsesOnDueDates;
     private final double[] deaths;
     private final double[] lapses;
+    private @Nullable Year latest;
 
     Projection(Contract contract, StepRates rates) {
         this.contract = contract;
         this.rates = rates;
         this.expenses = rates.assumptions().expenses();
         this.perYear = rates.perYear();
-        this.premiumGap = perYear / contract.policy().frequency();
-        this.annuityGap = perYear / contract.annuityFrequency();
+        this.instalmentSteps = steps(contract.policy().frequency());
+        this.annuitySteps = steps(contract.annuityFrequency());
         this.lapsesOnDueDates = rates.assumptions().lapseTiming() == LapseTiming.PREMIUM_DATES;
         this.deaths = rates.deaths(contract.policy());
         this.lapses = rates.lapses(lapsesOnDueDates ? contract.policy().frequency() : perYear);
@@ -29,56 +31,122 @@ public final class Projection {
 
     /** The expectation for the policy's own period k, from 0 to its steps. */
     public Expectation at(int k) {
-        boolean matures = k == contract.steps();
-        int year = k / perYear;
-        int step = k - year * perYear;
-        int yearBefore = step == 0 ? Math.max(0, year - 1) : year;
-        int yearAfter = matures ? yearBefore : year;
-        double early = k == 0 ? 0 : contract.earlyShare();
-        double late = matures ? 0 : 1 - contract.earlyShare();
-
-        double earlyDeath = early * deaths[yearBefore];
-        double lateDeath = late * deaths[yearAfter];
-        double earlyLapse;
-        double lateLapse;
-        if (lapsesOnDueDates) {
-            double lapse = k > 0 && !matures && step % premiumGap == 0 ? lapses[yearBefore] : 0;
-            earlyLapse = lapse * (1 - earlyDeath);
-            lateLapse = 0;
-            lateDeath *= 1 - lapse;
-        } else {
-            earlyLapse = early * lapseBesideDeath(yearBefore);
-            lateLapse = late * lapseBesideDeath(yearAfter);
+        Year year = latest;
+        if (year == null || k < year.first || k >= year.first + perYear) {
+            year = year(k / perYear);
+            latest = year;
         }
-        double claims = earlyDeath * contract.deathBenefit(yearBefore) + lateDeath * contract.deathBenefit(yearAfter);
-        double surrenders = earlyLapse * contract.cashValue(yearBefore, step == 0 ? perYear : step)
-                + lateLapse * contract.cashValue(yearAfter, step + 1);
-
-        double premium = premiumIsDue(k) ? contract.instalment() : 0;
-        double benefit =
-                matures ? contract.maturityBenefit() : step % annuityGap == 0 ? contract.annuityPayment(year) : 0;
-        double expense = (matures ? 0 : runningExpense(year, premium)) + (benefit == 0 ? 0 : expenses.perBenefit());
-        return new Expectation(
-                premium, expense, benefit, earlyDeath, lateDeath, claims, earlyLapse, lateLapse, surrenders);
+        return year.at(k - year.first);
     }
 
     /** The part of period k's expense that goes with its premium. */
     public double commission(int k) {
-        return premiumIsDue(k) ? expenses.ofPremium().at(k / perYear) * contract.instalment() : 0;
+        return expenses.ofPremium().at(k / perYear) * at(k).premium();
     }
 
-    boolean premiumIsDue(int k) {
-        return k < contract.policy().premiumTerm() * perYear && k % premiumGap == 0;
+    /** From 0. The year that follows the term has one period, in which the policy matures. */
+    Year year(int year) {
+        return new Year(year);
     }
 
-    private double runningExpense(int year, double premium) {
-        double annual = rates.upkeep(year) + expenses.perThousand().at(year) * contract.sumAssured() / 1000;
-        return expenses.ofPremium().at(year) * premium + annual / perYear;
+    /** A bit for each step of a year on which something that is paid so often falls due. */
+    private int steps(int frequency) {
+        int steps = 0;
+        for (int step = 0, gap = perYear / frequency; step < perYear; step += gap) {
+            steps |= 1 << step;
+        }
+        return steps;
     }
 
-    private double lapseBesideDeath(int year) {
+    /** The lapse rate of one step, where lapses are spread over the year. */
+    private double spreadLapse(int year) {
+        if (lapsesOnDueDates) {
+            return 0;
+        }
         return rates.assumptions().decrements() == Decrements.DEPENDENT
                 ? Math.min(lapses[year], 1 - deaths[year])
                 : lapses[year] * (1 - deaths[year]);
+    }
+
+    /**
+     * The periods whose due dates fall in one policy year. They share nearly all their figures, and a reserve needs up to
+     * 1,400 of them. The early part of the first still belongs to the year before: hence the "opening" figures.
+     */
+    final class Year {
+        final int first;
+        final int periods;
+
+        private final int premiumSteps;
+        private final double openingDeath;
+        private final double openingLapse;
+        private final double openingDueLapse;
+        private final double openingCover;
+        private final double earlyDeath;
+        private final double earlyLapse;
+        private final double lateDeath;
+        private final double lateLapse;
+        private final double dueLapse;
+        private final double cover;
+        private final double openingCash;
+        private final double cashRise;
+        private final double commission;
+        private final double upkeep;
+        private final double benefit;
+
+        private Year(int year) {
+            boolean matures = year == contract.policy().term();
+            int before = Math.max(0, year - 1);
+            int own = matures ? before : year;
+            double early = contract.earlyShare();
+            double opening = year == 0 ? 0 : early;
+            double late = matures ? 0 : 1 - early;
+            first = year * perYear;
+            periods = matures ? 1 : perYear;
+            premiumSteps = year < contract.policy().premiumTerm() ? instalmentSteps : 0;
+            openingDeath = opening * deaths[before];
+            openingLapse = opening * spreadLapse(before);
+            openingDueLapse = lapsesOnDueDates && year > 0 && !matures ? lapses[before] : 0;
+            openingCover = contract.deathBenefit(before);
+            earlyDeath = early * deaths[own];
+            earlyLapse = early * spreadLapse(own);
+            lateDeath = late * deaths[own];
+            lateLapse = late * spreadLapse(own);
+            dueLapse = lapsesOnDueDates ? lapses[own] : 0;
+            cover = contract.deathBenefit(own);
+            openingCash = contract.cashValue(year);
+            cashRise = (contract.cashValue(year + 1) - openingCash) / perYear;
+            commission = expenses.ofPremium().at(own) * contract.instalment();
+            upkeep = matures
+                    ? 0
+                    : (rates.upkeep(own) + expenses.perThousand().at(own) * contract.sumAssured() / 1000) / perYear;
+            benefit = matures ? contract.maturityBenefit() : contract.annuityPayment(year);
+        }
+
+        boolean premiumIsDue(int step) {
+            return (premiumSteps >> step & 1) != 0;
+        }
+
+        Expectation at(int step) {
+            double dies = step == 0 ? openingDeath : earlyDeath;
+            double onDueDate = dueLapse(step);
+            double lapsesEarly = (step == 0 ? openingLapse : earlyLapse) + onDueDate * (1 - dies);
+            double diesLate = lateDeath * (1 - onDueDate);
+            double cash = openingCash + cashRise * step;
+            double paid = (annuitySteps >> step & 1) != 0 ? benefit : 0;
+            return new Expectation(
+                    premiumIsDue(step) ? contract.instalment() : 0,
+                    upkeep + (premiumIsDue(step) ? commission : 0) + (paid == 0 ? 0 : expenses.perBenefit()),
+                    paid,
+                    dies,
+                    diesLate,
+                    dies * (step == 0 ? openingCover : cover) + diesLate * cover,
+                    lapsesEarly,
+                    lateLapse,
+                    lapsesEarly * cash + lateLapse * (cash + cashRise));
+        }
+
+        private double dueLapse(int step) {
+            return step == 0 ? openingDueLapse : (instalmentSteps >> step & 1) != 0 ? dueLapse : 0;
+        }
     }
 }

@@ -46,12 +46,20 @@ public final class Valuation {
         Expenses expenses = reserving.assumptions().expenses();
         double discount = 1 / (1 + reserving.interest());
         double[] reserves = new double[contract.steps() + 2];
-        for (int k = contract.steps(); k >= 0; k--) {
-            Expectation e = projection.at(k);
-            double atStart = e.reachesDueDate() * (e.expense() + e.benefit() - e.premium());
-            double exits =
-                    e.claims() + e.surrenders() + e.deaths() * expenses.perDeath() + e.lapses() * expenses.perLapse();
-            reserves[k] = Math.max(least, atStart + (exits + e.stays() * reserves[k + 1]) * discount);
+        double reserve = 0;
+        for (int y = contract.policy().term(); y >= 0; y--) {
+            Projection.Year year = projection.year(y);
+            for (int step = year.periods - 1; step >= 0; step--) {
+                Expectation e = year.at(step);
+                double atStart = e.reachesDueDate() * (e.expense() + e.benefit() - e.premium());
+                double exits = e.claims()
+                        + e.surrenders()
+                        + e.deaths() * expenses.perDeath()
+                        + e.lapses() * expenses.perLapse();
+                reserve = atStart + exits * discount + e.stays() * discount * reserve;
+                reserve = reserve < least ? least : reserve;
+                reserves[year.first + step] = reserve;
+            }
         }
         return reserves;
     }
@@ -62,13 +70,20 @@ public final class Valuation {
         double discount = 1 / (1 + reserving.interest());
         double[] benefits = new double[contract.steps() + 2];
         double[] annuity = new double[benefits.length];
-        for (int k = contract.steps(); k >= 0; k--) {
-            Expectation e = projection.at(k);
-            benefits[k] = e.reachesDueDate() * e.benefit() + (e.claims() + e.stays() * benefits[k + 1]) * discount;
-            annuity[k] = (projection.premiumIsDue(k) ? e.reachesDueDate() : 0) + e.stays() * annuity[k + 1] * discount;
+        for (int y = contract.policy().term(); y >= 0; y--) {
+            Projection.Year year = projection.year(y);
+            for (int step = year.periods - 1; step >= 0; step--) {
+                Expectation e = year.at(step);
+                int k = year.first + step;
+                double carried = e.stays() * discount;
+                benefits[k] = e.reachesDueDate() * e.benefit() + e.claims() * discount + carried * benefits[k + 1];
+                annuity[k] = (year.premiumIsDue(step) ? e.reachesDueDate() : 0) + carried * annuity[k + 1];
+            }
         }
         double instalment = annuity[0] == 0 ? 0 : benefits[0] / annuity[0];
-        Arrays.setAll(benefits, k -> benefits[k] - instalment * annuity[k]);
+        for (int k = 0; k < benefits.length; k++) {
+            benefits[k] -= instalment * annuity[k];
+        }
         return benefits;
     }
 

@@ -41,6 +41,7 @@ class Bookkeeper implements Listener {
     Books.Outcome read(InputOptions input) throws IOException {
         try (InputFiles files = InputFiles.open(input)) {
             files.readAll(this);
+            books.settle();
             complaints.report(notes, files.extracts(), input.rejects);
         }
         return books.outcome();

@@ -43,6 +43,7 @@ final class CheckCommand implements Callable<Integer> {
         Bookkeeper keeper = url == null ? new Bookkeeper(err) : new Rehearsal(new Client(url), err);
         try (InputFiles files = InputFiles.open(input)) {
             files.readAll(counting(keeper));
+            keeper.books.settle();
             keeper.complaints.report(err, files.extracts(), input.rejects);
         }
         keeper.noteExceptions(keeper.books.outcome());

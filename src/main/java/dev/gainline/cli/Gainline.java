@@ -14,6 +14,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -25,7 +26,14 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Gainline.Version.class,
-        subcommands = {
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "1:done, but some input was rejected", "2:nothing done"})
+public final class Gainline {
+    static final int DONE = 0;
+    static final int SOME_REJECTED = 1;
+    static final int NOTHING_DONE = 2;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             ServeCommand.class,
             SendCommand.class,
@@ -39,14 +47,7 @@ import picocli.CommandLine.Command;
             TokenCommand.class,
             ExportCommand.class,
             VerifyCommand.class,
-            RebuildCommand.class
-        },
-        exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:done", "1:done, but some input was rejected", "2:nothing done"})
-public final class Gainline {
-    static final int DONE = 0;
-    static final int SOME_REJECTED = 1;
-    static final int NOTHING_DONE = 2;
+            RebuildCommand.class);
 
     /** Standard output, for what is not text. */
     OutputStream out = OutputStream.nullOutputStream();
@@ -65,7 +66,7 @@ public final class Gainline {
     public static int execute(OutputStream out, OutputStream err, String... args) {
         Gainline program = new Gainline();
         program.out = out;
-        CommandLine line = new CommandLine(program)
+        CommandLine line = withCommands(new CommandLine(program), args)
                 .setOut(new PrintWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16)))
                 .setErr(new PrintWriter(new OutputStreamWriter(err, UTF_8), true))
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -86,6 +87,16 @@ public final class Gainline {
             return NOTHING_DONE;
         }
         return status;
+    }
+
+    /** Picocli takes a fifth of a second to study them all, so one that is named comes alone. */
+    private static CommandLine withCommands(CommandLine line, String... args) {
+        COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .findFirst()
+                .ifPresentOrElse(line::addSubcommand, () -> COMMANDS.forEach(line::addSubcommand));
+        return line;
     }
 
     private static <E extends Enum<?>> E constant(String word, E[] constants) {

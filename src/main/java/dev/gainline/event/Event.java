@@ -99,7 +99,7 @@ public sealed interface Event {
             implements Dated {
         @Override
         public String type() {
-            return flow.name().toLowerCase(Locale.ROOT);
+            return flow.type;
         }
     }
 
@@ -108,7 +108,9 @@ public sealed interface Event {
         EXPENSE,
         BENEFIT,
         TRANSFER,
-        INVESTMENT
+        INVESTMENT;
+
+        private final String type = name().toLowerCase(Locale.ROOT);
     }
 
     /** An investment return as a rate: since the last one in its period, up to its date. */

@@ -2,6 +2,7 @@ package dev.gainline.extracts;
 
 import dev.gainline.event.Input;
 import dev.gainline.event.Place;
+import dev.gainline.event.Reading;
 import dev.gainline.files.Document;
 import dev.gainline.files.EventFile;
 import dev.gainline.files.Events;
@@ -27,10 +28,11 @@ record JsonPart(Document document, @Nullable String block, boolean lines) implem
     @Override
     public void read(Extract.Pass pass, Progress progress) throws IOException {
         try (Progress.Bar bar = progress.begin(source(), Progress.UNKNOWN)) {
-            split(pass.today(), input -> {
-                pass.listener().accept(Events.read(input, block));
-                bar.step();
-            });
+            new ReadAhead<Reading>(reading -> reading.input().size())
+                    .run(ahead -> split(pass.today(), input -> ahead.accept(Events.read(input, block))), reading -> {
+                        pass.listener().accept(reading);
+                        bar.step();
+                    });
         }
     }
 

@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an event as one line of JSON, which reads back as an equal event. */
@@ -38,19 +39,35 @@ public final class EventJson {
         });
     }
 
-    /** The event's own fields, and the posting's beside them. A definition is left to its own topic. */
-    public static byte[] of(Posting posting) {
-        return object(writer -> {
-            writer.json.writeNumberField("version", Records.VERSION);
-            if (posting.event() instanceof Event.Define define) {
-                writer.identify(define);
-            } else {
-                writer.write(posting.event());
-            }
-            writer.text("received", posting.received());
-            writer.text("closedThrough", posting.closedThrough());
-            writer.text("voidedBy", posting.voidedBy());
-        });
+    /** Writes journal lines, each with the event's own fields and the posting's beside them. Not thread-safe. */
+    public static final class Postings {
+        private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+
+        /** Kept, since making one costs as much as a line. */
+        private final EventJson writer = new EventJson(
+                Uncheck.get(() -> JsonTrees.FACTORY.createGenerator(bytes).setRootValueSeparator(null)));
+
+        public byte[] line(Posting posting) {
+            bytes.reset();
+            Uncheck.run(() -> writer.write(posting));
+            return bytes.toByteArray();
+        }
+    }
+
+    /** A definition is left to its own topic. */
+    private void write(Posting posting) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("version", Records.VERSION);
+        if (posting.event() instanceof Event.Define define) {
+            identify(define);
+        } else {
+            write(posting.event());
+        }
+        text("received", posting.received());
+        text("closedThrough", posting.closedThrough());
+        text("voidedBy", posting.voidedBy());
+        json.writeEndObject();
+        json.flush();
     }
 
     private static byte[] object(IOConsumer<EventJson> fields) {

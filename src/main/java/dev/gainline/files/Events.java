@@ -13,6 +13,7 @@ import dev.gainline.event.Rejection;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one event, and judges all of it that does not depend on its block. */
@@ -52,6 +53,11 @@ public final class Events {
     }
 
     public static Reading read(Input input) {
+        Arrival plain = PlainCash.read(input);
+        return plain != null ? plain : readInFull(input);
+    }
+
+    static Reading readInFull(Input input) {
         Value event = new Value("", MissingNode.getInstance());
         try {
             refuseOver(MOST_BYTES_OF_ANY, input);
@@ -116,7 +122,8 @@ public final class Events {
                         block,
                         event.get("policy").name(),
                         terms(),
-                        event.get("tags").tags());
+                        // A million policies may hold these. This form is a third of the size, but has no order.
+                        Map.copyOf(event.get("tags").tags()));
             case "premium" -> cash(Flow.PREMIUM, event.get("policy").orNull(Value::name), null);
             case "expense" ->
                 cash(

@@ -20,7 +20,7 @@ public record Value(String path, JsonNode node) {
     static final int NAME_LENGTH = 200;
 
     private static final int DECIMAL_PLACES = 40;
-    private static final int FIRST_YEAR = 1900;
+    static final int FIRST_YEAR = 1900;
     private static final int TAGS = 100;
     private static final int TAG_CHARACTERS = 8_000;
 

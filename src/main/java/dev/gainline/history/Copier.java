@@ -96,7 +96,7 @@ final class Copier {
     private final class Copy implements ConsumerRebalanceListener {
         private final KafkaConsumer<String, String> consumer;
         private final Map<TopicPartition, Long> copied = new HashMap<>();
-        private final Courtesy courtesy = new Courtesy();
+        private final Courtesy courtesy = new Courtesy(this::eventsApplied, stopping);
         private final boolean givesWay = tables.contains(Table.JOURNAL);
         private boolean assigned;
         private long idlePolls;
@@ -119,7 +119,9 @@ final class Copier {
                     jdbi.useTransaction(handle -> write(handle, records, moved));
                     copied.putAll(moved);
                     recovered();
-                    giveWay(System.nanoTime() - begun);
+                    if (givesWay) {
+                        courtesy.restAfter(System.nanoTime() - begun);
+                    }
                 } else if (assigned && ++idlePolls > POLLS_TO_SETTLE) {
                     recovered();
                 }
@@ -133,13 +135,10 @@ final class Copier {
             }
         }
 
-        private void giveWay(long writeNanos) throws InterruptedException {
-            if (givesWay) {
-                long end = consumer.endOffsets(copied.keySet()).values().stream()
-                        .mapToLong(Long::longValue)
-                        .sum();
-                TimeUnit.NANOSECONDS.sleep(courtesy.restAfter(writeNanos, end));
-            }
+        private long eventsApplied() {
+            return jdbi.withHandle(handle -> handle.select("select coalesce(sum(events), 0) from blocks")
+                    .mapTo(Long.class)
+                    .one());
         }
 
         private void write(Handle handle, ConsumerRecords<String, String> records, Map<TopicPartition, Long> moved) {

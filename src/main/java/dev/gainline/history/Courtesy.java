@@ -1,22 +1,47 @@
 package dev.gainline.history;
 
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
 /** Holds the journal's copy back while the ledger is busy with a load, so that statements get the processors first. */
 final class Courtesy {
-    private static final double LOAD_LINES_A_SECOND = 8_000;
-    private static final int RESTS_FOR_EACH_WRITE = 6;
-    private static final long LONGEST_REST_NANOS = TimeUnit.SECONDS.toNanos(3);
+    private static final double LOAD_EVENTS_A_SECOND = 8_000;
+    private static final int RESTS_FOR_EACH_WRITE = 40;
 
-    private long end = Long.MAX_VALUE;
-    private long seenAt = System.nanoTime();
+    /** Well inside the five minutes that a consumer may stay away. */
+    private static final long LONGEST_REST_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-    /** In nanoseconds, after a write that took so many, given where the topic now ends. */
-    long restAfter(long written, long newEnd) {
+    /** A ledger that is behind gives its count only once a second. */
+    private static final long WINDOW_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final LongSupplier eventsApplied;
+    private final CountDownLatch stopping;
+    private long events = Long.MAX_VALUE;
+    private long seenAt = System.nanoTime() - WINDOW_NANOS;
+    private boolean loading;
+
+    Courtesy(LongSupplier eventsApplied, CountDownLatch stopping) {
+        this.eventsApplied = eventsApplied;
+        this.stopping = stopping;
+    }
+
+    /** Rests in proportion to a write's length, but no longer than the load lasts. */
+    void restAfter(long writeNanos) throws InterruptedException {
+        long rest = Math.min(LONGEST_REST_NANOS, RESTS_FOR_EACH_WRITE * writeNanos);
+        while (rest > 0 && loading() && !stopping.await(Math.min(rest, WINDOW_NANOS), TimeUnit.NANOSECONDS)) {
+            rest -= WINDOW_NANOS;
+        }
+    }
+
+    private boolean loading() {
         long now = System.nanoTime();
-        boolean loading = newEnd - end > LOAD_LINES_A_SECOND * (now - seenAt) / 1e9;
-        end = newEnd;
-        seenAt = now;
-        return loading ? Math.min(LONGEST_REST_NANOS, RESTS_FOR_EACH_WRITE * written) : 0;
+        if (now - seenAt >= WINDOW_NANOS) {
+            long applied = eventsApplied.getAsLong();
+            loading = applied - events > LOAD_EVENTS_A_SECOND * (now - seenAt) / 1e9;
+            events = applied;
+            seenAt = now;
+        }
+        return loading;
     }
 }

@@ -65,7 +65,7 @@ enum Table {
             from webhooks where added_at <= to_timestamp(:time / 1000.0) + interval '1 minute'
             on conflict do nothing
             """, null),
-    /** Its lines are many, so one statement takes them all, as {@code :documents}. */
+    /** A record is a page of lines. They are many, so one statement takes them all, as {@code :documents}. */
     JOURNAL(Topic.JOURNAL, """
             insert into journal (block, event_id, event_type, event_date, policy, category, amount, rate, expense, paid,
                 age, sum_assured, annual_premium, frequency, term, premium_term, risk_class, tags, received,
@@ -94,7 +94,7 @@ enum Table {
         records.forEach(Table::refuseNewer);
         if (this == JOURNAL) {
             StringJoiner documents = new StringJoiner(",", "[", "]");
-            records.forEach(record -> documents.add(record.value()));
+            records.forEach(record -> documents.add(record.value().replace('\n', ',')));
             handle.createUpdate(put).bind("documents", documents.toString()).execute();
             return;
         }

@@ -32,6 +32,7 @@ public final class Ledger {
     private final Lookout lookout;
     private @Nullable Contributions current;
     private @Nullable Contributions onTrial;
+    private long repeats;
 
     public Ledger(BlockState state, BlockStore store, Results results) {
         this.state = state;
@@ -123,6 +124,11 @@ public final class Ledger {
         return state.clock();
     }
 
+    /** Since it was opened. */
+    long repeats() {
+        return repeats;
+    }
+
     /** Empties the queue, as far as time allows, without deriving statements. */
     void work(BooleanSupplier timeRemains) {
         while (busy() && timeRemains.getAsBoolean()) {
@@ -193,7 +199,9 @@ public final class Ledger {
         Entry known = store.entry(event.id());
         if (known.arrived() != null) {
             Event first = known.arrived().event();
-            if (!first.equals(event)) {
+            if (first.equals(event)) {
+                repeats++;
+            } else {
                 results.rejected(arrival.rejected(
                         "id: already taken by a different %s event, which stands; to correct it, void it and send a new id"
                                 .formatted(first.type())));

@@ -6,59 +6,75 @@ import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 final class MemoryStore implements BlockStore {
+    private final CashRows cash;
+
+    /** What is not cash, and cash that a void has named. */
     private final Map<String, Entry> entries = new HashMap<>();
-    private final NavigableMap<String, PolicyFacts> policies = new TreeMap<>();
+
+    private final List<PolicyFacts> policies = new ArrayList<>();
+    private final Map<String, Integer> policyPlaces = new HashMap<>();
     private final Map<Long, Arrival> queue = new HashMap<>();
 
+    MemoryStore(String block) {
+        this.cash = new CashRows(block);
+    }
+
     Stream<Event> events() {
-        return Stream.concat(
-                entries.values().stream()
-                        .map(Entry::arrived)
-                        .filter(Objects::nonNull)
-                        .map(Entry.Arrived::event),
-                queue.values().stream().map(Arrival::event));
+        return Stream.of(
+                        cash.events().filter(event -> !entries.containsKey(event.id())),
+                        entries.values().stream()
+                                .map(Entry::arrived)
+                                .filter(Objects::nonNull)
+                                .map(Entry.Arrived::event),
+                        queue.values().stream().map(Arrival::event))
+                .flatMap(events -> events);
     }
 
     @Override
     public Entry entry(String id) {
-        return entries.getOrDefault(id, Entry.NONE);
+        Entry entry = entries.get(id);
+        Entry.Arrived row = entry == null ? cash.find(id) : null;
+        return entry != null ? entry : row == null ? Entry.NONE : new Entry(row, List.of());
     }
 
     @Override
     public void putEntry(String id, Entry entry) {
-        entries.put(id, entry);
+        Entry.Arrived arrived = entry.arrived();
+        if (!(arrived != null
+                && entry.voids().isEmpty()
+                && arrived.event() instanceof Event.Cash event
+                && cash.add(event, arrived.received()))) {
+            entries.put(id, entry);
+        }
     }
 
     @Override
     public PolicyFacts policy(String number) {
-        return policies.getOrDefault(number, PolicyFacts.none(number));
+        Integer place = policyPlaces.get(number);
+        return place == null ? PolicyFacts.none(number) : policies.get(place);
     }
 
     @Override
     public void putPolicy(PolicyFacts facts) {
-        policies.put(facts.number(), facts);
+        Integer place = policyPlaces.putIfAbsent(facts.number(), policies.size());
+        if (place == null) {
+            policies.add(facts);
+        } else {
+            policies.set(place, facts);
+        }
     }
 
     @Override
     public List<PolicyFacts> policiesAfter(@Nullable String number, int limit) {
-        Iterator<PolicyFacts> rest = (number == null ? policies : policies.tailMap(number, false))
-                .values()
-                .iterator();
-        List<PolicyFacts> page = new ArrayList<>();
-        while (page.size() < limit && rest.hasNext()) {
-            page.add(rest.next());
-        }
-        return page;
+        int from = number == null ? 0 : requireNonNull(policyPlaces.get(number)) + 1;
+        return List.copyOf(policies.subList(from, from + Math.min(limit, policies.size() - from)));
     }
 
     @Override

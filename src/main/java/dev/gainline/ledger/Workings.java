@@ -17,6 +17,7 @@ import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +119,7 @@ public final class Workings {
         ByPeriod<PolicySums> sums = sums(standing, first, end);
         return new Life(
                 issue.terms(),
-                issue.tags(),
+                new TreeMap<>(issue.tags()),
                 exit == null ? null : exit.date(),
                 departure(standing),
                 standing.anomalies(),

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.gainline.files.Records;
 import dev.gainline.statement.Alert;
 import dev.gainline.stream.Cluster;
+import dev.gainline.stream.JournalPages;
 import dev.gainline.stream.Output;
 import dev.gainline.stream.Topic;
 import dev.gainline.stream.TopicReader;
@@ -47,7 +48,12 @@ final class Mender {
         Stream.of(Topic.REJECTIONS, Topic.AUDIT)
                 .forEach(topic ->
                         reader.readAll(cluster.name(topic), record -> listed.add(placeOf(topic, record.value()))));
-        reader.readAll(cluster.name(Topic.JOURNAL), record -> linesToPass.merge(Holdings.keyOf(record), 1L, Long::sum));
+        reader.readAll(
+                cluster.name(Topic.JOURNAL),
+                record -> linesToPass.merge(
+                        Holdings.keyOf(record),
+                        (long) JournalPages.linesOf(record.value()).size(),
+                        Long::sum));
         this.alerts = published.of(Topic.DEVIATIONS).values().stream()
                 .map(json -> Records.read(json.getBytes(UTF_8), Alert.class))
                 .collect(Collectors.groupingBy(Alert::block));

@@ -8,6 +8,7 @@ import dev.gainline.files.Records;
 import dev.gainline.files.Words;
 import dev.gainline.history.Snapshot;
 import dev.gainline.stream.Cluster;
+import dev.gainline.stream.JournalPages;
 import dev.gainline.stream.Logged;
 import dev.gainline.stream.Output;
 import dev.gainline.stream.Positions;
@@ -140,18 +141,18 @@ public final class Verification {
         ends.forEach((partition, end) -> reader.read(partition, end, record -> {
             String block = Holdings.keyOf(record);
             JournalPrint journal = journals.computeIfAbsent(block, any -> new JournalPrint());
-            if (journal.lines() < dueJournal(block).lines() || !moving.contains(block)) {
-                journal.add(record.value());
-            }
-            if (isCopied(record) && record.value() != null) {
-                copied.merge(
-                        block,
-                        new Snapshot.Lines(
-                                1,
-                                Differences.tree(new String(record.value(), UTF_8))
-                                        .path("amount")
-                                        .decimalValue()),
-                        Snapshot.Lines::plus);
+            boolean inDatabase = isCopied(record);
+            for (String line : JournalPages.linesOf(record.value())) {
+                if (journal.lines() < dueJournal(block).lines() || !moving.contains(block)) {
+                    journal.add(line.getBytes(UTF_8));
+                }
+                if (inDatabase) {
+                    copied.merge(
+                            block,
+                            new Snapshot.Lines(
+                                    1, Differences.tree(line).path("amount").decimalValue()),
+                            Snapshot.Lines::plus);
+                }
             }
         }));
         new TreeMap<>(dueJournals)

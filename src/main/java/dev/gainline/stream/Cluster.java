@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import net.jpountz.util.Native;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.common.TopicPartition;
@@ -16,6 +17,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.StreamsConfig;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,15 @@ public record Cluster(Brokers brokers, String prefix, int replicas, Manifest man
     /** Offsets that cannot be found must never mean skipping to the end. */
     static final Map<String, String> READING =
             Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "max.poll.records", "5000");
+
+    static {
+        // Under any class loader but the system's, LZ4 uses its slow Java form unless this has been done.
+        try {
+            Native.load();
+        } catch (LinkageError | RuntimeException noBuildForThisPlatform) {
+            Logger.getLogger(Cluster.class).debug("LZ4 stays in Java", noBuildForThisPlatform);
+        }
+    }
 
     public String name(Topic topic) {
         return topic.in(prefix);
@@ -68,6 +79,8 @@ public record Cluster(Brokers brokers, String prefix, int replicas, Manifest man
         settings.put("state.dir", stateDirectory.toString());
         // An idle thread looks at its timers only between polls.
         settings.put("poll.ms", "10");
+        // With one input topic there is no other to wait for, and asking costs time for each record.
+        settings.put("max.task.idle.ms", "-1");
         settings.put("main.consumer.group.instance.id", instance);
         settings.put("main.consumer.auto.offset.reset", "earliest");
         // A changelog record can be a quarter of a megabyte, so the usual 10,000 would not be nearly caught up.

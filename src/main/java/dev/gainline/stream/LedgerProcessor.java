@@ -30,10 +30,11 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
 
     @Override
     public void init(ProcessorContext<String, byte[]> context) {
-        Outlets outlets = new Outlets(output -> context.forward(
+        JournalPages journal = new JournalPages(output -> context.forward(
                 new Record<>(output.key(), output.value(), context.currentSystemTimeMs(), output.headers()),
                 output.topic().name()));
-        Shelf shelf = Shelf.ofTask(context, commits, outlets);
+        Outlets outlets = new Outlets(journal);
+        Shelf shelf = Shelf.ofTask(context, commits, outlets, journal::flush);
         task = new Task(
                 context,
                 new Router(cluster, shelf, outlets),

@@ -69,6 +69,7 @@ public record Segments(long actual, BigDecimal expected, int count, List<Segment
         policies.forEach(facts -> exposer.expose(facts, (issue, stretch) -> {
             total.add(stretch, 1);
             Stream<Dimension> tagged = issue.tags().keySet().stream()
+                    .sorted()
                     .filter(tag -> tags.size() < MOST_DIMENSIONS || tags.containsKey(tag))
                     .map(tag -> tags.computeIfAbsent(tag, Dimension::tag));
             Stream.concat(Stream.of(Dimension.POLICY_YEAR, Dimension.CLASS), tagged)

@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -165,7 +164,7 @@ class ReportsIT {
         Schemas.check(
                 "posting",
                 service.kafka().read("gainline.journal").stream()
-                        .map(ConsumerRecord::value)
+                        .flatMap(page -> page.value().lines())
                         .toList());
     }
 

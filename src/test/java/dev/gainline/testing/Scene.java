@@ -104,6 +104,7 @@ public final class Scene {
     }
 
     public List<String> rejections() {
+        books.settle();
         return rejections.stream().map(Rejection::reason).toList();
     }
 }

@@ -10,6 +10,8 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.StateStore;
 import org.apache.kafka.streams.processor.StateStoreContext;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.apache.kafka.streams.processor.internals.InternalProcessorContext;
+import org.apache.kafka.streams.processor.internals.ProcessorNode;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
@@ -32,8 +34,22 @@ public final class CommitSignal {
 
     Subscription subscribe(ProcessingContext context, Runnable callback) {
         Bytes key = Bytes.wrap(UUID.randomUUID().toString().getBytes(UTF_8));
-        callbacks.put(key, callback);
+        callbacks.put(key, asProcessor((InternalProcessorContext<?, ?>) context, callback));
         return new Subscription(context.getStateStore(STORE), key);
+    }
+
+    /** Only a processor may forward records, so this stands in for it, as Kafka Streams' own caches do when they flush. */
+    private static Runnable asProcessor(InternalProcessorContext<?, ?> context, Runnable callback) {
+        ProcessorNode<?, ?, ?, ?> processor = context.currentNode();
+        return () -> {
+            ProcessorNode<?, ?, ?, ?> before = context.currentNode();
+            context.setCurrentNode(processor);
+            try {
+                callback.run();
+            } finally {
+                context.setCurrentNode(before);
+            }
+        };
     }
 
     final class Subscription {

@@ -3,28 +3,40 @@ package dev.gainline.stream.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.List;
 import java.util.function.Consumer;
-import org.apache.kafka.common.utils.ByteUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one stored value: its format version, and then its parts with no names. {@link Decoder} reads them back. */
 final class Encoder {
     static final byte VERSION = 1;
 
-    private ByteBuffer buffer = ByteBuffer.allocate(128).put(VERSION);
+    private static final int LONGEST_NUMBER = 10;
 
+    private byte[] buffer = new byte[64];
+    private int size;
+
+    Encoder() {
+        buffer[size++] = VERSION;
+    }
+
+    /** Zigzag, and then seven bits to a byte, as Kafka writes a varlong. */
     Encoder number(long value) {
-        ByteUtils.writeVarlong(value, room(ByteUtils.sizeOfVarlong(value)));
+        makeRoom(LONGEST_NUMBER);
+        long bits = (value << 1) ^ (value >> 63);
+        for (; (bits & ~0x7FL) != 0; bits >>>= 7) {
+            buffer[size++] = (byte) (bits | 0x80);
+        }
+        buffer[size++] = (byte) bits;
         return this;
     }
 
     Encoder bytes(byte[] value) {
-        number(value.length).room(value.length).put(value);
+        number(value.length).makeRoom(value.length);
+        System.arraycopy(value, 0, buffer, size, value.length);
+        size += value.length;
         return this;
     }
 
@@ -41,7 +53,11 @@ final class Encoder {
     }
 
     <T> Encoder optional(@Nullable T value, Consumer<T> write) {
-        return each(value == null ? List.of() : List.of(value), write);
+        number(value == null ? 0 : 1);
+        if (value != null) {
+            write.accept(value);
+        }
+        return this;
     }
 
     <T> Encoder each(Collection<T> values, Consumer<T> write) {
@@ -51,17 +67,16 @@ final class Encoder {
     }
 
     int size() {
-        return buffer.position();
+        return size;
     }
 
     byte[] finish() {
-        return Arrays.copyOf(buffer.array(), size());
+        return Arrays.copyOf(buffer, size);
     }
 
-    private ByteBuffer room(int bytes) {
-        if (buffer.remaining() < bytes) {
-            buffer = ByteBuffer.allocate(2 * size() + bytes).put(buffer.flip());
+    private void makeRoom(int bytes) {
+        if (buffer.length - size < bytes) {
+            buffer = Arrays.copyOf(buffer, 2 * size + bytes);
         }
-        return buffer;
     }
 }

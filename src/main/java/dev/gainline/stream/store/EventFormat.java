@@ -13,6 +13,7 @@ import dev.gainline.ledger.Entry;
 import dev.gainline.ledger.PolicyFacts;
 import java.time.LocalDate;
 import java.util.Locale;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -86,7 +87,9 @@ final class EventFormat {
                     .number(terms.term())
                     .number(terms.premiumTerm())
                     .optional(terms.riskClass(), out::text);
-            out.each(issue.tags().entrySet(), tag -> out.text(tag.getKey()).text(tag.getValue()));
+            out.each(
+                    new TreeMap<>(issue.tags()).entrySet(),
+                    tag -> out.text(tag.getKey()).text(tag.getValue()));
         } else if (event instanceof Event.Exit exit) {
             out.date(exit.date())
                     .text(exit.policy())

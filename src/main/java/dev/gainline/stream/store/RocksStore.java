@@ -2,7 +2,6 @@ package dev.gainline.stream.store;
 
 import static java.util.Objects.requireNonNull;
 
-import jakarta.ws.rs.OPTIONS;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +106,8 @@ class RocksStore extends BytesStore {
     @Override
     public byte @Nullable [] get(Bytes key) {
         try {
-            return db().get(key.get());
+            // A miss in get costs a C++ exception, which is several times the look-up.
+            return db().keyMayExist(key.get(), null) ? db().get(key.get()) : null;
         } catch (RocksDBException e) {
             throw new ProcessorStateException(e);
         }

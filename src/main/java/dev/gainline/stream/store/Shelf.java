@@ -37,10 +37,13 @@ public final class Shelf implements AutoCloseable {
         }
     }
 
-    /** Whatever is done to its ledgers is saved in the transaction that it was done in. */
-    public static Shelf ofTask(ProcessingContext context, CommitSignal signal, Results results) {
+    /** Whatever is done to its ledgers is saved in the transaction that it was done in, and {@code flush} is run then too. */
+    public static Shelf ofTask(ProcessingContext context, CommitSignal signal, Results results, Runnable flush) {
         Shelf shelf = new Shelf(context.getStateStore(STORE), results);
-        shelf.commits = signal.subscribe(context, shelf::save);
+        shelf.commits = signal.subscribe(context, () -> {
+            shelf.save();
+            flush.run();
+        });
         return shelf;
     }
 

@@ -10,6 +10,7 @@ import dev.gainline.ledger.PolicyFacts;
 import dev.gainline.statement.Alert;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -23,8 +24,11 @@ final class StoredBlock implements BlockStore {
     private final String block;
     private final KeyValueStore<Bytes, byte[]> store;
     private final BlockState state;
-    private final Map<String, Entry> entries = new HashMap<>();
-    private final Map<String, PolicyFacts> policies = new HashMap<>();
+
+    /** In the order that they came, which is often nearly that of their keys and is then cheaper for RocksDB. */
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    private final Map<String, PolicyFacts> policies = new LinkedHashMap<>();
     private final Map<Long, Arrival> queued = new HashMap<>();
     private final List<Long> dequeued = new ArrayList<>();
     private @Nullable Definition savedDefinition;

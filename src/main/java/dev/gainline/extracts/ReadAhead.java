@@ -1,0 +1,86 @@
+package dev.gainline.extracts;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Has a second thread read, while the caller works on what was read before. The order is kept. */
+final class ReadAhead<T> {
+    private static final int BATCH_BYTES = 64 * 1024;
+    private static final int BATCHES = 64;
+
+    private final BlockingQueue<Batch<T>> batches = new ArrayBlockingQueue<>(BATCHES);
+    private final ToLongFunction<T> size;
+    private List<T> items = new ArrayList<>();
+    private long bytes;
+
+    private record Batch<T>(
+            List<T> items, boolean last, @Nullable Throwable failure) {}
+
+    /** {@code size} is in bytes, and bounds what is held. */
+    ReadAhead(ToLongFunction<T> size) {
+        this.size = size;
+    }
+
+    /** Whatever was read before a failure is worked on, and the failure is then thrown here. */
+    void run(IOConsumer<Consumer<T>> reader, Consumer<T> work) throws IOException {
+        Thread thread = new Thread(() -> read(reader), "read-ahead");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            Batch<T> batch;
+            do {
+                batch = batches.take();
+                batch.items.forEach(work);
+            } while (!batch.last);
+            if (batch.failure != null) {
+                throw ExceptionUtils.<RuntimeException>asRuntimeException(batch.failure);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        } finally {
+            thread.interrupt();
+        }
+    }
+
+    private void read(IOConsumer<Consumer<T>> reader) {
+        Throwable failure = null;
+        try {
+            reader.accept(this::add);
+        } catch (IOException | RuntimeException | Error e) {
+            failure = e;
+        }
+        hand(true, failure);
+    }
+
+    private void add(T item) {
+        items.add(item);
+        bytes += size.applyAsLong(item);
+        if (bytes >= BATCH_BYTES && !hand(false, null)) {
+            throw new CancellationException();
+        }
+    }
+
+    /** Returns whether the caller still wants them. */
+    private boolean hand(boolean last, @Nullable Throwable failure) {
+        try {
+            batches.put(new Batch<>(items, last, failure));
+        } catch (InterruptedException unwanted) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+        items = new ArrayList<>();
+        bytes = 0;
+        return true;
+    }
+}
