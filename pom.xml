@@ -439,7 +439,7 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
               <includes>
-                <include>**/*Benchmark.java</include>
+                <include>**/service/*Benchmark.java</include>
               </includes>
             </configuration>
           </plugin>

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 
 /** A broker in a process of its own, which can therefore be killed. */
 final class BrokerProcess implements AutoCloseable {
+    private static final String QUICK = "-XX:TieredStopAtLevel=1";
+
     private final Path folder;
     private final int port = Running.freePort();
     private Process process;
@@ -18,6 +20,7 @@ final class BrokerProcess implements AutoCloseable {
     }
 
     public static void main(String[] args) throws Exception {
+        Kafka.quieten();
         try (Broker unused = new Broker(Path.of(args[0]), Integer.parseInt(args[1]))) {
             System.out.println("Started");
             // Until the test that holds the other end has gone.
@@ -30,7 +33,9 @@ final class BrokerProcess implements AutoCloseable {
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx1g",
-                        "-XX:TieredStopAtLevel=1",
+                        // As for the service: tests are too short for the optimising compiler to pay, and benchmarks
+                        // are not.
+                        System.getenv("GAINLINE_JAVA_OPTS").contains(QUICK) ? QUICK : "-XX:+TieredCompilation",
                         "-Djava.util.logging.config.file=src/test/resources/logging.properties",
                         "-cp",
                         System.getProperty("java.class.path"),

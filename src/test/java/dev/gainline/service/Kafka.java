@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -21,11 +22,21 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Plain Kafka clients, as another team would write them. */
 record Kafka(String servers) {
+    static {
+        quieten();
+    }
+
+    /** Outside Quarkus its log manager lets every level through, and Kafka then spends its time tracing. */
+    static void quieten() {
+        org.jboss.logmanager.Logger.getLogger("").setLevel(Level.SEVERE);
+    }
+
     KafkaProducer<String, byte[]> producer() {
         return new KafkaProducer<>(
                 Map.of(
@@ -37,6 +48,25 @@ record Kafka(String servers) {
                         "lz4",
                         "max.request.size",
                         8_000_000),
+                new StringSerializer(),
+                new ByteArraySerializer());
+    }
+
+    KafkaProducer<String, byte[]> transactionalProducer() {
+        return new KafkaProducer<>(
+                Map.of(
+                        "bootstrap.servers",
+                        servers,
+                        "batch.size",
+                        262_144,
+                        "linger.ms",
+                        100,
+                        "compression.type",
+                        "lz4",
+                        "transactional.id",
+                        "sender",
+                        "transaction.timeout.ms",
+                        900_000),
                 new StringSerializer(),
                 new ByteArraySerializer());
     }
@@ -58,7 +88,11 @@ record Kafka(String servers) {
     }
 
     KafkaConsumer<String, String> consumer(String topic) {
-        KafkaConsumer<String, String> consumer = new KafkaConsumer<>(
+        return consumer(topic, new StringDeserializer());
+    }
+
+    <T> KafkaConsumer<T, T> consumer(String topic, Deserializer<T> format) {
+        KafkaConsumer<T, T> consumer = new KafkaConsumer<>(
                 Map.of(
                         "bootstrap.servers",
                         servers,
@@ -66,8 +100,8 @@ record Kafka(String servers) {
                         "read_committed",
                         "auto.offset.reset",
                         "earliest"),
-                new StringDeserializer(),
-                new StringDeserializer());
+                format,
+                format);
         consumer.assign(consumer.partitionsFor(topic).stream()
                 .map(info -> new TopicPartition(topic, info.partition()))
                 .toList());

@@ -22,7 +22,6 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -165,6 +164,22 @@ final class Running implements AutoCloseable {
         return new String(Files.readAllBytes(folder.resolve("log-" + starts)), UTF_8);
     }
 
+    /** A transaction that timed out, or a task that was moved, would have been logged. */
+    void assertQuietLog() throws IOException {
+        assertThat(log().substring(log().indexOf("Gainline is ready"))).doesNotContain("WARN", "ERROR");
+    }
+
+    /** The most that the process has had resident, in bytes; 0 where the system does not say. */
+    long peakMemory() throws IOException {
+        Path status = Path.of("/proc", Long.toString(process.pid()), "status");
+        return Files.notExists(status)
+                ? 0
+                : Files.readAllLines(status).stream()
+                        .filter(line -> line.startsWith("VmHWM"))
+                        .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                        .sum();
+    }
+
     HttpResponse<String> call(String method, String path, String body) {
         return call(method, path, body.getBytes(UTF_8));
     }
@@ -223,16 +238,19 @@ final class Running implements AutoCloseable {
 
     /** The journal is copied apart from the statements, and may be behind them. */
     void awaitJournal() {
-        awaitJournal(kafka(), database());
+        awaitJournal(kafka(), database(), "gainline");
     }
 
-    static void awaitJournal(Kafka kafka, Jdbi database) {
-        try (KafkaConsumer<String, String> journal = kafka.consumer("gainline.journal")) {
-            long end = Collections.max(journal.endOffsets(journal.assignment()).values());
+    static void awaitJournal(Kafka kafka, Jdbi database, String prefix) {
+        try (KafkaConsumer<String, String> journal = kafka.consumer(prefix + ".journal")) {
+            long end = journal.endOffsets(journal.assignment()).values().stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
             eventually()
                     .atMost(Duration.ofMinutes(10))
                     .until(() -> database.withHandle(handle -> handle.select(
-                                            "select 1 from offsets where topic = 'gainline.journal' and next_offset >= ?",
+                                            "select 1 from offsets where topic = ? having sum(next_offset) >= ?",
+                                            prefix + ".journal",
                                             end)
                                     .mapTo(Integer.class)
                                     .findOne())

@@ -1,0 +1,105 @@
+package dev.gainline.service;
+
+import static dev.gainline.service.Figures.median;
+import static dev.gainline.service.Figures.report;
+import static dev.gainline.service.Figures.secondsSince;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gainline.testing.Scene;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The embedded service with its defaults, holding the whole book: how soon it answers, and how soon it is back. */
+class LiveBenchmark {
+    private static final int PER_SECOND = 5_000;
+
+    @TempDir
+    Path folder;
+
+    private final List<String> sent = new ArrayList<>();
+    private Running service;
+    private List<String> blocks;
+
+    @Test
+    void latencyAndRestarts() throws Exception {
+        Book book = Book.of(folder, "sim-", Book.POLICIES);
+        try (Running running = new Running(folder)) {
+            service = running;
+            long loading = book.sendThen(service.kafka(), "gainline.events", System::nanoTime);
+            Running.eventually().atMost(Duration.ofMinutes(20)).until(() -> service.eventsApplied() == book.events());
+            report(
+                    "the embedded service loads the book at %,.0f events a second",
+                    book.events() / secondsSince(loading));
+            service.awaitJournal();
+            blocks = service.list("blocks").stream()
+                    .map(block -> block.get("block").asText())
+                    .toList();
+
+            latency();
+            service.assertQuietLog();
+            restarts("stop", false);
+            restarts("kill -9", true);
+
+            assertThat(service.statements("restated"))
+                    .isEqualTo(book.statements(Files.write(folder.resolve("live.jsonl"), sent)));
+        }
+    }
+
+    private void latency() {
+        List<Traffic.Outcome> rounds = new ArrayList<>();
+        for (int round = 0; round < Figures.ROUNDS; round++) {
+            YearMonth month = Book.START.plusMonths(Book.MONTHS + round);
+            Traffic traffic = new Traffic(service, blocks, month, PER_SECOND, 45);
+            rounds.add(traffic.run(15, () -> {}));
+            traffic.events().forEach(sent::add);
+        }
+        reportDelays("the results topic", rounds, Traffic.Outcome::topic);
+        reportDelays("the API", rounds, Traffic.Outcome::api);
+    }
+
+    private static void reportDelays(
+            String where, List<Traffic.Outcome> rounds, Function<Traffic.Outcome, Traffic.Delays> part) {
+        List<Traffic.Delays> delays = rounds.stream().map(part).toList();
+        report(
+                "at %,d events a second, to %s: median %.0f ms, p99 %.0f ms, worst %.0f ms; each round %s",
+                PER_SECOND,
+                where,
+                median(delays.stream().mapToDouble(Traffic.Delays::median)),
+                median(delays.stream().mapToDouble(Traffic.Delays::p99)),
+                median(delays.stream().mapToDouble(Traffic.Delays::worst)),
+                delays);
+    }
+
+    private void restarts(String how, boolean kill) throws IOException, InterruptedException {
+        double[] ready = new double[Figures.ROUNDS];
+        double[] answering = new double[Figures.ROUNDS];
+        for (int round = 0; round < Figures.ROUNDS; round++) {
+            if (kill) {
+                service.kill();
+            } else {
+                service.stop();
+            }
+            long begun = System.nanoTime();
+            service.start();
+            ready[round] = secondsSince(begun);
+            List<String> events = blocks.stream()
+                    .map(block -> Scene.toJson("after-" + sent.size(), "premium 2021-06-15 amount=1 block=" + block))
+                    .toList();
+            service.post(events);
+            answering[round] = secondsSince(begun);
+            sent.addAll(events);
+        }
+        report(
+                "after %s: ready in %.1f s, and every block has taken a new event by %.1f s",
+                how, median(DoubleStream.of(ready)), median(DoubleStream.of(answering)));
+    }
+}
