@@ -102,6 +102,8 @@ public record Cluster(Brokers brokers, String prefix, int replicas, Manifest man
             settings.put("group.instance.id", instance);
         }
         settings.put("enable.auto.commit", "false");
+        // A poll is one database transaction, and a megabyte of the packed journal would take seconds to write.
+        settings.put("fetch.max.bytes", "262144");
         return new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
     }
 

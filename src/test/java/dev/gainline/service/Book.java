@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.IOSupplier;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -41,26 +40,26 @@ record Book(List<Path> files, int policies, long events, BigDecimal amounts) {
     /** Early enough for several year ends to lie in the past. */
     static final YearMonth START = YearMonth.of(2020, 1);
 
+    static final String PREFIX = "sim-";
     static final int BLOCKS = 50;
     static final int MONTHS = 18;
 
     private static final int POLICIES_IN_A_FILE = 1_000_000;
 
-    static Book of(Path folder, String prefix, int policies) throws IOException {
-        return of(folder, prefix, policies, List.of(Plan.values()), BLOCKS, MONTHS);
+    static Book of(Path folder, int policies) throws IOException {
+        return of(folder, policies, List.of(Plan.values()), BLOCKS, MONTHS);
     }
 
-    static Book of(Path folder, String prefix, int policies, List<Plan> plans, int blocks, int months)
-            throws IOException {
+    static Book of(Path folder, int policies, List<Plan> plans, int blocks, int months) throws IOException {
         List<Path> files = IntStream.range(0, Math.max(1, policies / POLICIES_IN_A_FILE))
-                .mapToObj(part -> folder.resolve(prefix + policies + "-" + part + ".jsonl"))
+                .mapToObj(part -> folder.resolve("book-" + policies + "-" + part + ".jsonl"))
                 .toList();
         List<OutputStream> parts = new ArrayList<>();
         for (Path file : files) {
             parts.add(new BufferedOutputStream(Files.newOutputStream(file), 1 << 20));
         }
         Insurer insurer = new Insurer(
-                new Scenario(1, policies, plans, blocks, START, months, prefix, Scenario.Shocks.NONE),
+                new Scenario(1, policies, plans, blocks, START, months, PREFIX, Scenario.Shocks.NONE),
                 Definitions::parse);
         List<String> names = new ArrayList<>();
         long events = 0;
@@ -84,15 +83,13 @@ record Book(List<Path> files, int policies, long events, BigDecimal amounts) {
         return new Book(files, policies, events, amounts);
     }
 
-    void send(Kafka kafka, String topic) throws IOException {
-        sendThen(kafka, topic, () -> null);
-    }
-
     /**
      * Sends them all in one transaction, so that readers get them at one moment and the sender takes no time from them.
-     * The commit is followed at once by what is to be timed.
+     * Returns that moment, in nanoseconds.
+     *
+     * @param prefix for the blocks' names, so that one book can be sent several times
      */
-    <T> T sendThen(Kafka kafka, String topic, IOSupplier<T> timed) throws IOException {
+    long send(Kafka kafka, String prefix) throws IOException {
         try (KafkaProducer<String, byte[]> producer = kafka.transactionalProducer()) {
             producer.initTransactions();
             producer.beginTransaction();
@@ -105,13 +102,14 @@ record Book(List<Path> files, int policies, long events, BigDecimal amounts) {
                 if (line == null) {
                     parts.remove(turn).close();
                 } else {
-                    String block = StringUtils.substringBetween(line, "\"block\":\"", "\"");
+                    String event = line.replace(PREFIX, prefix);
+                    String block = StringUtils.substringBetween(event, "\"block\":\"", "\"");
                     // A failure fails the commit.
-                    var unused = producer.send(new ProducerRecord<>(topic, block, line.getBytes(UTF_8)));
+                    var unused = producer.send(new ProducerRecord<>("gainline.events", block, event.getBytes(UTF_8)));
                 }
             }
             producer.commitTransaction();
-            return timed.get();
+            return System.nanoTime();
         }
     }
 

@@ -253,7 +253,7 @@ class FaultsIT {
         Running.eventually().until(() -> instance.eventsApplied() >= sender.acknowledged.size());
         // The last events that went astray may have been behind the last probe.
         probe(fleet.instances);
-        Running.awaitJournal(fleet.kafka(), fleet.database(), "gainline");
+        Running.awaitJournal(fleet.kafka(), fleet.database());
     }
 
     private void theCheckersCanFail(Auditor auditor) throws Exception {

@@ -31,10 +31,10 @@ class LiveBenchmark {
 
     @Test
     void latencyAndRestarts() throws Exception {
-        Book book = Book.of(folder, "sim-", Book.POLICIES);
+        Book book = Book.of(folder, Book.POLICIES);
         try (Running running = new Running(folder)) {
             service = running;
-            long loading = book.sendThen(service.kafka(), "gainline.events", System::nanoTime);
+            long loading = book.send(service.kafka(), Book.PREFIX);
             Running.eventually().atMost(Duration.ofMinutes(20)).until(() -> service.eventsApplied() == book.events());
             report(
                     "the embedded service loads the book at %,.0f events a second",

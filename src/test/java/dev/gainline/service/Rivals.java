@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -30,55 +31,60 @@ import org.apache.kafka.streams.processor.api.FixedKeyRecord;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 
-/** What Gainline is measured against. Each reads a topic that holds a warm-up and then a book, and gives its seconds for the book. */
-record Rivals(Kafka kafka, String topic, Book warmUp, Book book) {
+/**
+ * What Gainline is measured against. The events topic starts with a warm-up and the rounds, each a copy of the book. Each
+ * rival reads those, and gives its events a second in every round.
+ */
+record Rivals(Kafka kafka, Book book) {
+    private static final String TOPIC = "gainline.events";
+    private static final String SUMS = "sums";
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final String IDS = "ids";
 
     /** A plain consumer that only parses. */
-    double limit() {
-        Progress progress = new Progress(warmUp.events());
-        try (KafkaConsumer<byte[], byte[]> consumer = kafka.consumer(topic, new ByteArrayDeserializer())) {
-            while (progress.events.get() < warmUp.events() + book.events()) {
+    double[] limit() {
+        Progress progress = new Progress(book.events());
+        try (KafkaConsumer<byte[], byte[]> consumer = kafka.consumer(TOPIC, new ByteArrayDeserializer())) {
+            while (!progress.done()) {
                 for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
                     progress.parse(record.value());
                 }
             }
         }
-        return progress.seconds();
+        return progress.rates();
     }
 
     /** Kafka Streams, exactly once, with a RocksDB store of ids and a sum for each block. */
-    double baseline(Path state, int threads) throws Exception {
-        String sums = topic + "-sums";
+    double[] baseline(Path state, int threads) throws Exception {
         try (Admin admin = kafka.admin()) {
-            admin.createTopics(List.of(new NewTopic(sums, 1, (short) 1))).all().get();
+            admin.createTopics(List.of(new NewTopic(SUMS, 1, (short) 1))).all().get();
         }
-        Progress progress = new Progress(warmUp.events());
-        long cents = cents(warmUp.amounts().add(book.amounts()));
+        Progress progress = new Progress(book.events());
+        long cents = (1 + Figures.ROUNDS) * book.amounts().movePointRight(2).longValueExact();
         Map<String, Long> latest = new HashMap<>();
-        try (KafkaStreams streams = new KafkaStreams(summing(sums, progress), settings(state, threads));
-                KafkaConsumer<String, String> results = kafka.consumer(sums)) {
+        try (KafkaStreams streams = new KafkaStreams(summing(progress), settings(state, threads));
+                KafkaConsumer<String, String> results = kafka.consumer(SUMS)) {
             streams.start();
-            while (latest.values().stream().mapToLong(Long::longValue).sum() != cents) {
+            while (!progress.done()
+                    || latest.values().stream().mapToLong(Long::longValue).sum() != cents) {
                 assertThat(streams.state().isRunningOrRebalancing()).isTrue();
                 results.poll(Duration.ofMillis(100)).forEach(sum -> latest.put(sum.key(), Long.valueOf(sum.value())));
             }
-            return progress.seconds();
         }
+        return progress.rates();
     }
 
-    private Topology summing(String sums, Progress progress) {
+    private Topology summing(Progress progress) {
         StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(Stores.keyValueStoreBuilder(
                         Stores.persistentKeyValueStore(IDS), Serdes.String(), Serdes.ByteArray()));
-        builder.stream(topic, Consumed.with(Serdes.String(), Serdes.ByteArray()))
+        builder.stream(TOPIC, Consumed.with(Serdes.String(), Serdes.ByteArray()))
                 .processValues(() -> new FirstOfEachId(progress), IDS)
                 .groupByKey(Grouped.with(Serdes.String(), Serdes.Long()))
                 .reduce(Long::sum)
                 .toStream()
                 .mapValues(sum -> Long.toString(sum))
-                .to(sums, Produced.with(Serdes.String(), Serdes.String()));
+                .to(SUMS, Produced.with(Serdes.String(), Serdes.String()));
         return builder.build();
     }
 
@@ -86,7 +92,7 @@ record Rivals(Kafka kafka, String topic, Book warmUp, Book book) {
     private StreamsConfig settings(Path state, int threads) {
         return new StreamsConfig(Map.of(
                 "application.id",
-                topic + "-baseline",
+                "baseline",
                 "bootstrap.servers",
                 kafka.servers(),
                 "processing.guarantee",
@@ -103,10 +109,6 @@ record Rivals(Kafka kafka, String topic, Book warmUp, Book book) {
                 "lz4",
                 "consumer.max.poll.records",
                 5_000));
-    }
-
-    private static long cents(BigDecimal amount) {
-        return amount.movePointRight(2).longValueExact();
     }
 
     private static final class FirstOfEachId extends ContextualFixedKeyProcessor<String, byte[], Long> {
@@ -130,22 +132,28 @@ record Rivals(Kafka kafka, String topic, Book warmUp, Book book) {
 
     private static final class Progress {
         private final AtomicLong events = new AtomicLong();
-        private final long untimed;
-        private volatile long begun;
+        private final List<Long> laps = new CopyOnWriteArrayList<>();
+        private final long inARound;
 
-        Progress(long untimed) {
-            this.untimed = untimed;
+        Progress(long inARound) {
+            this.inARound = inARound;
         }
 
         JsonNode parse(byte[] event) {
-            if (events.incrementAndGet() == untimed) {
-                begun = System.nanoTime();
+            if (events.incrementAndGet() % inARound == 0) {
+                laps.add(System.nanoTime());
             }
             return Uncheck.get(() -> JSON.readTree(event));
         }
 
-        double seconds() {
-            return (System.nanoTime() - begun) / 1e9;
+        boolean done() {
+            return laps.size() > Figures.ROUNDS;
+        }
+
+        double[] rates() {
+            return IntStream.range(0, Figures.ROUNDS)
+                    .mapToDouble(round -> inARound * 1e9 / (laps.get(round + 1) - laps.get(round)))
+                    .toArray();
         }
     }
 }

@@ -26,7 +26,7 @@ class RunBenchmark {
 
     @Test
     void aLargeFile() throws Exception {
-        Book book = Book.of(folder, "sim-", Book.POLICIES);
+        Book book = Book.of(folder, Book.POLICIES);
         Path file = book.files().get(0);
         double oneCore = seconds(() -> assertThat(parse(file, false)).isEqualTo(book.events()));
         double allCores = seconds(() -> assertThat(parse(file, true)).isEqualTo(book.events()));

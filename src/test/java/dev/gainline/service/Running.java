@@ -238,19 +238,18 @@ final class Running implements AutoCloseable {
 
     /** The journal is copied apart from the statements, and may be behind them. */
     void awaitJournal() {
-        awaitJournal(kafka(), database(), "gainline");
+        awaitJournal(kafka(), database());
     }
 
-    static void awaitJournal(Kafka kafka, Jdbi database, String prefix) {
-        try (KafkaConsumer<String, String> journal = kafka.consumer(prefix + ".journal")) {
+    static void awaitJournal(Kafka kafka, Jdbi database) {
+        try (KafkaConsumer<String, String> journal = kafka.consumer("gainline.journal")) {
             long end = journal.endOffsets(journal.assignment()).values().stream()
                     .mapToLong(Long::longValue)
                     .sum();
             eventually()
                     .atMost(Duration.ofMinutes(10))
                     .until(() -> database.withHandle(handle -> handle.select(
-                                            "select 1 from offsets where topic = ? having sum(next_offset) >= ?",
-                                            prefix + ".journal",
+                                            "select 1 from offsets where topic = 'gainline.journal' having sum(next_offset) >= ?",
                                             end)
                                     .mapTo(Integer.class)
                                     .findOne())

@@ -39,7 +39,7 @@ class SweepBenchmark {
     @ParameterizedTest
     @EnumSource(names = {"TERM", "WHOLE_LIFE"})
     void aYearEndAndANewBasis(Plan plan) throws Exception {
-        Book book = Book.of(folder, "sim-", Book.POLICIES, List.of(plan), 1, 1);
+        Book book = Book.of(folder, Book.POLICIES, List.of(plan), 1, 1);
         String definition;
         try (Stream<String> lines = Files.lines(book.files().get(0))) {
             definition = lines.findFirst().orElseThrow();
@@ -47,7 +47,7 @@ class SweepBenchmark {
         large = Console.json(definition).get("block").asText();
         try (Running running = new Running(folder, "--partitions", 1, "--threads", 1)) {
             service = running;
-            book.send(service.kafka(), "gainline.events");
+            book.send(service.kafka(), Book.PREFIX);
             Running.eventually().atMost(Duration.ofMinutes(10)).until(() -> service.eventsApplied() == book.events());
             service.awaitJournal();
             sent.add(definition.replace(large, SMALL));

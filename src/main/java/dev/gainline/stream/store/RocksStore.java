@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
 import org.rocksdb.Cache;
+import org.rocksdb.CompactionStyle;
 import org.rocksdb.CompressionType;
 import org.rocksdb.FlushOptions;
 import org.rocksdb.InfoLogLevel;
@@ -49,6 +50,8 @@ class RocksStore extends BytesStore {
                 .setCompressionType(CompressionType.LZ4_COMPRESSION)
                 .setWriteBufferSize(32 * MIB)
                 .setMaxWriteBufferNumber(3)
+                // Keys are rarely rewritten, so merging files often would only copy them.
+                .setCompactionStyle(CompactionStyle.UNIVERSAL)
                 .setWriteBufferManager(new WriteBufferManager(256 * MIB, cache))
                 // Nearly every id that is looked up is new, and the Bloom filters say so without a search.
                 .setMemtableWholeKeyFiltering(true)
@@ -56,7 +59,8 @@ class RocksStore extends BytesStore {
                 .setTableFormatConfig(new BlockBasedTableConfig()
                         .setFilterPolicy(new BloomFilter(10))
                         .setBlockCache(cache)
-                        .setCacheIndexAndFilterBlocks(true))
+                        .setCacheIndexAndFilterBlocks(true)
+                        .setPinL0FilterAndIndexBlocksInCache(true))
                 .setInfoLogLevel(InfoLogLevel.ERROR_LEVEL)
                 .setKeepLogFileNum(2);
     }
