@@ -51,6 +51,14 @@ class LiveBenchmark {
 
             assertThat(service.statements("restated"))
                     .isEqualTo(book.statements(Files.write(folder.resolve("live.jsonl"), sent)));
+            service.stop();
+            Figures.reportState(
+                    service,
+                    book.policies()
+                            + sent.stream()
+                                    .filter(event -> event.contains("issue"))
+                                    .count(),
+                    book.events() + sent.size());
         }
     }
 

@@ -73,6 +73,8 @@ class SweepBenchmark {
             assertThat(service.statements("restated"))
                     .isEqualTo(book.statements(Files.write(folder.resolve("later.jsonl"), sent)));
             service.assertQuietLog();
+            service.stop();
+            Figures.reportState(service, book.policies(), book.events() + sent.size());
         }
     }
 

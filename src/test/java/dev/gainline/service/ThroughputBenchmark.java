@@ -9,26 +9,27 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gainline.testing.Console;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gainline beside its {@link Rivals}, on one broker and the same events; and then on ten times as many. */
+@TestMethodOrder(MethodOrderer.MethodName.class)
 class ThroughputBenchmark {
     private static final int THREADS = Integer.getInteger("gainline.threads", 2);
 
-    /** {@code -Dgainline.parts=none} leaves only Gainline on the smaller book, for tuning. */
-    private static final String PARTS = System.getProperty("gainline.parts", "rivals,journal,tenfold");
+    /** {@code -Dgainline.parts=none} leaves out the rivals and the wait for the journal, for tuning. */
+    private static final String PARTS = System.getProperty("gainline.parts", "rivals,journal");
+
+    private static double gainline = Double.NaN;
 
     @TempDir
     Path folder;
@@ -36,13 +37,12 @@ class ThroughputBenchmark {
     private Kafka kafka;
 
     @Test
-    void throughput() throws Exception {
+    void oneBook() throws Exception {
         Book book = Book.of(folder, Book.POLICIES);
-        double gainline;
-        try (BrokerProcess broker = new BrokerProcess(folder.resolve("first/broker"))) {
+        try (BrokerProcess broker = new BrokerProcess(folder.resolve("broker"))) {
             List<JsonNode> expected = book.statements();
             double[] rounds = new double[Figures.ROUNDS];
-            try (Running service = start(broker, "first")) {
+            try (Running service = start(broker)) {
                 warmUp(service, book, expected);
                 for (int round = 0; round < rounds.length; round++) {
                     rounds[round] = load(service, "round" + (round + 1) + "-", book, expected);
@@ -52,33 +52,31 @@ class ThroughputBenchmark {
             if (PARTS.contains("rivals")) {
                 Rivals rivals = new Rivals(kafka, book);
                 double limit = summary("the limit", rivals.limit());
-                double baseline = summary("the baseline", rivals.baseline(folder.resolve("first/baseline"), THREADS));
+                double baseline = summary("the baseline", rivals.baseline(folder.resolve("baseline"), THREADS));
                 report(
                         "Gainline is %.2f times the baseline, and %.1f%% of the limit",
                         gainline / baseline, 100 * gainline / limit);
             }
         }
-        FileUtils.deleteDirectory(folder.resolve("first").toFile());
-        if (PARTS.contains("tenfold")) {
-            report("ten times the book has %.0f%% of the throughput", 100 * tenfold() / gainline);
-        }
     }
 
     /** Once, and from cold. */
-    private double tenfold() throws Exception {
+    @Test
+    void tenBooks() throws Exception {
         Book book = Book.of(folder, 10 * Book.POLICIES);
         List<JsonNode> expected = book.statements();
-        try (BrokerProcess broker = new BrokerProcess(folder.resolve("second/broker"));
-                Running service = start(broker, "second")) {
-            return load(service, "tenfold-", book, expected);
+        try (BrokerProcess broker = new BrokerProcess(folder.resolve("broker"));
+                Running service = start(broker)) {
+            double tenfold = load(service, "tenfold-", book, expected);
+            report("ten times the book has %.0f%% of the throughput", 100 * tenfold / gainline);
         }
     }
 
-    private Running start(BrokerProcess broker, String name) throws IOException {
+    private Running start(BrokerProcess broker) throws IOException {
         broker.start();
         kafka = new Kafka(broker.address());
         return new Running(
-                folder.resolve(name),
+                folder.resolve("service"),
                 "--kafka",
                 broker.address(),
                 "--partitions",
@@ -150,28 +148,16 @@ class ThroughputBenchmark {
 
     private void reportSizes(Running service, Book book) throws IOException {
         double events = book.events();
-        Path topics = folder.resolve("first/broker/data");
+        Path topics = folder.resolve("broker/data");
         report(
-                "bytes for each event, on disk: state %.0f, changelog %.0f, events topic %.0f, journal topic %.0f, database %.0f",
-                size(service.data, name -> name.startsWith("state")) / events,
-                size(topics, name -> name.startsWith("gainline-ledger")) / events,
-                size(topics, name -> name.startsWith("gainline.events")) / events,
-                size(topics, name -> name.startsWith("gainline.journal")) / events,
+                "bytes for each event, on disk: changelog %.0f, events topic %.0f, journal topic %.0f, database %.0f",
+                Figures.size(topics, name -> name.startsWith("gainline-ledger")) / events,
+                Figures.size(topics, name -> name.startsWith("gainline.events")) / events,
+                Figures.size(topics, name -> name.startsWith("gainline.journal")) / events,
                 service.database()
                                 .withHandle(handle -> handle.select("select pg_database_size(current_database())")
                                         .mapTo(Long.class)
                                         .one())
                         / events);
-    }
-
-    /** Kafka's indexes are left out, since they are sparse files. */
-    private static long size(Path folder, Predicate<String> children) throws IOException {
-        try (Stream<Path> all = Files.walk(folder)) {
-            return all.filter(file -> children.test(folder.relativize(file).toString())
-                            && Files.isRegularFile(file)
-                            && !file.toString().endsWith("index"))
-                    .mapToLong(file -> file.toFile().length())
-                    .sum();
-        }
     }
 }
