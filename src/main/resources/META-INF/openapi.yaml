@@ -4,7 +4,8 @@ info:
   version: "1"
   description: >-
     A life insurer's gain by source, live from its policy events. Errors are RFC 9457 problem documents. Where callers must
-    sign in, GET needs the role read, events need send, and definitions, closes and acknowledgements need manage.
+    sign in, GET and profit tests need the role read, events need send, and definitions, closes, plans and
+    acknowledgements need manage.
 security:
   - bearer: []
   - {}
@@ -344,13 +345,125 @@ paths:
         - {name: confidence, in: query, description: "By default 95%.", schema: {type: string}}
         - {name: accuracy, in: query, description: "By default 5%.", schema: {type: string}}
         - {name: by, in: query, description: "Any of policy-year, age, age-band, issue-age, issue-year, class, year, quarter, month and tag:NAME, with commas between.", schema: {type: string}}
-        - {name: format, in: query, description: "By default json.", schema: {enum: [json, table, csv, xlsx, html]}}
+        - $ref: "#/components/parameters/Format"
       responses:
         "200":
           description: The study.
           content:
             application/json:
               schema: {$ref: /schemas/study.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/price:
+    post:
+      operationId: price
+      summary: Test a product's profit
+      parameters:
+        - $ref: "#/components/parameters/Format"
+      requestBody:
+        description: Up to 900,000 bytes, with its tables inlined.
+        required: true
+        content:
+          application/json:
+            schema: {$ref: /schemas/profit-test.schema.json}
+          application/yaml: {}
+      responses:
+        "200":
+          description: The result. Nothing is changed.
+          content:
+            application/json:
+              schema: {$ref: /schemas/price.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/price:
+    post:
+      operationId: priceOnBlock
+      summary: Test a policy on a block's definition, which the body goes over
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - {name: by, in: query, description: "Also value the block's policies by this tag.", schema: {type: string}}
+        - $ref: "#/components/parameters/Format"
+      requestBody:
+        description: Up to 900,000 bytes, with its tables inlined.
+        required: true
+        content:
+          application/json:
+            schema: {$ref: /schemas/profit-test.schema.json}
+          application/yaml: {}
+      responses:
+        "200":
+          description: The result. Nothing is changed.
+          content:
+            application/json:
+              schema: {$ref: /schemas/price.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/forecast:
+    get:
+      operationId: getForecast
+      summary: Project and value a block's policies
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - $ref: "#/components/parameters/From"
+        - $ref: "#/components/parameters/Years"
+        - $ref: "#/components/parameters/Hurdle"
+        - $ref: "#/components/parameters/Span"
+        - {name: recent, in: query, description: "The months of experience that might go on; 0 for none.", schema: {type: integer, minimum: 0, maximum: 120, default: 12}}
+        - $ref: "#/components/parameters/Format"
+      responses:
+        "200":
+          description: The projection.
+          content:
+            application/json:
+              schema: {$ref: /schemas/forecast.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/plans:
+    get:
+      operationId: listPlans
+      summary: List a block's saved projections
+      parameters:
+        - $ref: "#/components/parameters/Block"
+      responses:
+        "200":
+          description: The latest first.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: "/schemas/plan.schema.json#/$defs/saved"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/blocks/{block}/plans/{plan}:
+    get:
+      operationId: compareWithPlan
+      summary: Compare the statements with a plan
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - $ref: "#/components/parameters/Plan"
+        - $ref: "#/components/parameters/Format"
+      responses:
+        "200":
+          description: Its periods that have ended.
+          content:
+            application/json:
+              schema: {$ref: /schemas/plan.schema.json}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: savePlan
+      summary: Save a projection as a plan
+      parameters:
+        - $ref: "#/components/parameters/Block"
+        - $ref: "#/components/parameters/Plan"
+        - $ref: "#/components/parameters/From"
+        - $ref: "#/components/parameters/Years"
+        - $ref: "#/components/parameters/Hurdle"
+        - $ref: "#/components/parameters/Span"
+      requestBody:
+        description: What gainline project wrote, up to 4 MiB. With none, the block's forecast is saved.
+        content:
+          application/json:
+            schema: {$ref: /schemas/forecast.schema.json}
+          application/jsonl: {}
+      responses:
+        "200":
+          description: Saved. A plan never changes, so a name that is taken gets 409.
+          content:
+            application/json:
+              schema: {$ref: "/schemas/plan.schema.json#/$defs/saved"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/blocks/{block}/next-basis:
     get:
@@ -468,6 +581,12 @@ components:
     Currency: {name: currency, in: query, schema: {type: string}}
     Period: {name: period, in: query, description: "all, ytd, 2025, 2025-Q2, 2025-06, 2025-06-ytd or 2025-02..2025-07.", schema: {type: string, default: all}}
     Number: {name: number, in: query, required: true, description: "The policy's.", schema: {type: string}}
+    Format: {name: format, in: query, description: "By default json.", schema: {enum: [json, table, csv, xlsx, html]}}
+    Plan: {name: plan, in: path, required: true, schema: {type: string}}
+    From: {name: from, in: query, description: "By default the period after the clock's.", schema: {type: string, format: date}}
+    Years: {name: years, in: query, description: "By default until no policy is left.", schema: {type: integer, minimum: 1, maximum: 121}}
+    Hurdle: {name: hurdle, in: query, description: "Such as 8% or 0.08; by default the expected interest.", schema: {type: string}}
+    Span: {name: by, in: query, description: "By default the block's period.", schema: {enum: [month, year]}}
     Skip: {name: skip, in: query, schema: {type: integer, minimum: 0, default: 0}}
     Limit: {name: limit, in: query, schema: {type: integer, minimum: 0, maximum: 10000, default: 1000}}
   headers:

@@ -25,7 +25,8 @@ class ArchitectureTest {
             "webhook",
             "access",
             "recovery");
-    private static final String[] WORK = packages("ledger", "alert", "earnings", "study", "simulation");
+    private static final String[] WORK =
+            packages("ledger", "alert", "earnings", "study", "pricing", "office", "simulation");
     private static final String[] GROUND = packages("event", "statement", "actuarial", "money");
 
     @Test

@@ -1,8 +1,12 @@
 package dev.gainline.actuarial;
 
-/** What is assumed about the future, in annual rates. */
+/**
+ * What is assumed about the future, in annual rates.
+ *
+ * @param interest varies by policy year only in a profit test, since a block's one fund earns one rate
+ */
 public record Assumptions(
-        double interest,
+        Schedule interest,
         Mortality mortality,
         Schedule lapse,
         LapseTiming lapseTiming,
@@ -18,6 +22,10 @@ public record Assumptions(
     public enum Decrements {
         INDEPENDENT,
         DEPENDENT
+    }
+
+    public Assumptions withLapse(Schedule other) {
+        return new Assumptions(interest, mortality, other, lapseTiming, decrements, expenses);
     }
 
     /** Interest and mortality alone, as a net premium valuation has them. */

@@ -18,6 +18,14 @@ public record Policy(
     /** The age at which a policy with no stated term matures. */
     public static final int LIMITING_AGE = 121;
 
+    public Policy withAmounts(BigDecimal size, BigDecimal premium) {
+        return new Policy(issued, age, size, premium, frequency, term, premiumTerm, riskClass);
+    }
+
+    public Policy issuedOn(LocalDate date) {
+        return new Policy(date, age, sumAssured, annualPremium, frequency, term, premiumTerm, riskClass);
+    }
+
     /** The first day without cover. */
     public LocalDate maturity() {
         return issued.plusYears(term);

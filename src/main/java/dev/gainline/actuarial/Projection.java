@@ -31,17 +31,27 @@ public final class Projection {
 
     /** The expectation for the policy's own period k, from 0 to its steps. */
     public Expectation at(int k) {
+        Year year = yearOf(k);
+        return year.at(k - year.first);
+    }
+
+    private Year yearOf(int k) {
         Year year = latest;
         if (year == null || k < year.first || k >= year.first + perYear) {
             year = year(k / perYear);
             latest = year;
         }
-        return year.at(k - year.first);
+        return year;
+    }
+
+    public Expenses expenses() {
+        return expenses;
     }
 
     /** The part of period k's expense that goes with its premium. */
     public double commission(int k) {
-        return expenses.ofPremium().at(k / perYear) * at(k).premium();
+        Year year = yearOf(k);
+        return year.premiumIsDue(k - year.first) ? year.commission : 0;
     }
 
     /** From 0. The year that follows the term has one period, in which the policy matures. */

@@ -7,6 +7,11 @@ package dev.gainline.actuarial;
  */
 public record ReserveBasis(Method method, Assumptions assumptions, Schedule factors, Floor floor) {
 
+    /** With no floor. */
+    public static ReserveBasis of(Method method, Assumptions assumptions) {
+        return new ReserveBasis(method, assumptions, Schedule.ZERO, Floor.NONE);
+    }
+
     public enum Method {
         GROSS,
         NET,

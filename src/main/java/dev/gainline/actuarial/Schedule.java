@@ -2,6 +2,9 @@ package dev.gainline.actuarial;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Values by policy year, counted from 0. The last one repeats. */
@@ -22,6 +25,22 @@ public final class Schedule {
             throw new IllegalArgumentException("A schedule needs a value");
         }
         return new Schedule(values);
+    }
+
+    public static Schedule of(int years, IntToDoubleFunction values) {
+        return of(IntStream.range(0, years)
+                .mapToObj(year -> BigDecimal.valueOf(values.applyAsDouble(year)))
+                .toList());
+    }
+
+    public Schedule map(DoubleUnaryOperator change) {
+        return of(length(), year -> change.applyAsDouble(at(year)));
+    }
+
+    /** The straight line through the values, read at a time in years. */
+    public double between(double years) {
+        int year = (int) years;
+        return at(year) + (at(year + 1) - at(year)) * (years - year);
     }
 
     public double at(int year) {

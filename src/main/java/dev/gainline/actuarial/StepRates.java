@@ -14,7 +14,7 @@ final class StepRates {
 
     private final Assumptions assumptions;
     private final int perYear;
-    private final double interest;
+    private final double[] discount = new double[YEARS + 1];
     private final double[] upkeep = new double[YEARS];
     private final Map<Integer, double[]> lapsesByFrequency = new HashMap<>();
     private final IdentityHashMap<LifeTable, double[][]> deathsByAge = new IdentityHashMap<>();
@@ -22,7 +22,9 @@ final class StepRates {
     StepRates(Assumptions assumptions, Periods periods) {
         this.assumptions = assumptions;
         this.perYear = periods.perYear();
-        this.interest = periods.interest(assumptions.interest());
+        Arrays.setAll(
+                discount,
+                year -> 1 / (1 + periods.interest(assumptions.interest().at(year))));
         Expenses expenses = assumptions.expenses();
         Arrays.setAll(upkeep, year -> expenses.perPolicy().at(year) * StrictMath.pow(1 + expenses.inflation(), year));
     }
@@ -35,8 +37,9 @@ final class StepRates {
         return perYear;
     }
 
-    double interest() {
-        return interest;
+    /** For one period of a policy year. */
+    double discount(int year) {
+        return discount[year];
     }
 
     /** A year's expense for each policy, after inflation. */

@@ -44,11 +44,11 @@ public final class Valuation {
     private double[] gross(Contract contract, double least) {
         Projection projection = new Projection(contract, reserving);
         Expenses expenses = reserving.assumptions().expenses();
-        double discount = 1 / (1 + reserving.interest());
         double[] reserves = new double[contract.steps() + 2];
         double reserve = 0;
         for (int y = contract.policy().term(); y >= 0; y--) {
             Projection.Year year = projection.year(y);
+            double discount = reserving.discount(y);
             for (int step = year.periods - 1; step >= 0; step--) {
                 Expectation e = year.at(step);
                 double atStart = e.reachesDueDate() * (e.expense() + e.benefit() - e.premium());
@@ -67,11 +67,11 @@ public final class Valuation {
     /** The value of the benefits, less that of the level premium which pays for them at issue. */
     private double[] net(Contract contract) {
         Projection projection = new Projection(contract, reserving);
-        double discount = 1 / (1 + reserving.interest());
         double[] benefits = new double[contract.steps() + 2];
         double[] annuity = new double[benefits.length];
         for (int y = contract.policy().term(); y >= 0; y--) {
             Projection.Year year = projection.year(y);
+            double discount = reserving.discount(y);
             for (int step = year.periods - 1; step >= 0; step--) {
                 Expectation e = year.at(step);
                 int k = year.first + step;
@@ -92,9 +92,7 @@ public final class Valuation {
         double[] reserves = new double[contract.steps() + 2];
         for (int k = 0; k <= contract.steps(); k++) {
             double years = Math.max(0, (k - contract.earlyShare()) / reserving.perYear());
-            int year = (int) years;
-            reserves[k] = contract.sumAssured()
-                    * (factors.at(year) + (factors.at(year + 1) - factors.at(year)) * (years - year));
+            reserves[k] = contract.sumAssured() * factors.between(years);
         }
         return reserves;
     }

@@ -1,5 +1,5 @@
 /**
- * Tables, products and bases, and the one projection of a policy that monitoring and simulation share.
+ * Tables, products and bases, and the one projection of a policy that monitoring, pricing and simulation share.
  *
  * <p>Estimates are doubles from {@code StrictMath}, so that they are the same to the bit on every JVM.
  */

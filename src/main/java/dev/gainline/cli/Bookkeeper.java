@@ -26,8 +26,15 @@ class Bookkeeper implements Listener {
 
     private final PrintWriter notes;
 
-    /** A block as its files leave it. With no event in it, its clock is its start. */
-    record OneBlock(Definition definition, LocalDate clock, Study.Policies policies) {}
+    /** A block as its files leave it. */
+    record OneBlock(Definition definition, List<Statement> statements, Study.Policies policies) {
+        /** With no event in it, that is its start. */
+        LocalDate clock() {
+            return statements.isEmpty()
+                    ? definition.periods().start()
+                    : statements.get(0).asOf();
+        }
+    }
 
     Bookkeeper(PrintWriter notes) {
         this.notes = notes;
@@ -67,9 +74,7 @@ class Bookkeeper implements Listener {
                 definition,
                 outcome.restated().stream()
                         .filter(statement -> statement.block().equals(definition.block()))
-                        .map(Statement::asOf)
-                        .findAny()
-                        .orElse(definition.periods().start()),
+                        .toList(),
                 policies -> books.forEachPolicy(definition.block(), policies));
     }
 

@@ -40,6 +40,8 @@ public final class Gainline {
             ReportCommand.class,
             CloseCommand.class,
             StudyCommand.class,
+            PriceCommand.class,
+            ProjectCommand.class,
             SimulateCommand.class,
             CheckCommand.class,
             TableCommand.class,

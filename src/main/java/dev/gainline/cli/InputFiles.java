@@ -1,7 +1,5 @@
 package dev.gainline.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.event.Place;
@@ -29,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.commons.io.function.IOSupplier;
 
 /** The files that a command was given. All are opened first, so that one which cannot be read stops it with nothing done. */
@@ -64,7 +63,10 @@ final class InputFiles implements AutoCloseable {
                     }
                 });
         List<Document> events = new ArrayList<>();
-        for (Path file : options.files) {
+        definitions.putAll(options.defined);
+        for (Path file : options.files.stream()
+                .filter(name -> !options.defined.containsKey(name))
+                .toList()) {
             Document document = naming(file, () -> document(file));
             if (naming(file, () -> holdsDefinition(document))) {
                 definitions.put(file, naming(file, () -> define(document, file)));
@@ -87,7 +89,7 @@ final class InputFiles implements AutoCloseable {
                 && Files.isSameFile(file, options.rejects)) {
             throw new BadInput("--rejects would write over it; choose another name");
         }
-        Document document = file.toString().equals("-") ? Document.of("standard input", System.in) : Document.of(file);
+        Document document = documentOf(file);
         documents.add(document);
         return document;
     }
@@ -104,9 +106,7 @@ final class InputFiles implements AutoCloseable {
         try (InputStream in = document.open()) {
             Value definition = Definitions.document(in);
             return Definitions.of(
-                    definition,
-                    definition.get("block").absent() ? options.block : null,
-                    new Inliner(requireNonNullElse(file.getParent(), Path.of(""))));
+                    definition, definition.get("block").absent() ? options.block : null, Inliner.beside(file));
         }
     }
 
@@ -135,7 +135,21 @@ final class InputFiles implements AutoCloseable {
         }
     }
 
-    private static <T> T naming(Object file, IOSupplier<T> work) {
+    /** Reads a file of YAML or JSON, such as a profit test. */
+    static <T> T readTree(Path file, Function<Value, T> reading) {
+        return naming(file, () -> {
+            try (Document document = documentOf(file);
+                    InputStream in = document.open()) {
+                return reading.apply(Definitions.document(in));
+            }
+        });
+    }
+
+    private static Document documentOf(Path file) throws IOException {
+        return file.toString().equals("-") ? Document.of("standard input", System.in) : Document.of(file);
+    }
+
+    static <T> T naming(Object file, IOSupplier<T> work) {
         try {
             return work.get();
         } catch (BadInput | IOException | UncheckedIOException e) {

@@ -1,9 +1,12 @@
 package dev.gainline.cli;
 
+import dev.gainline.event.Definition;
 import dev.gainline.sheets.DateOrder;
 import dev.gainline.sheets.DecimalMark;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -16,6 +19,9 @@ final class InputOptions {
             description =
                     "Definitions (.yaml or .json), and events or censuses (JSON Lines, CSV, TSV or xlsx); - is standard input.")
     List<Path> files;
+
+    /** Those of the files that a command has read for itself, and the definitions in them. */
+    final Map<Path, Definition> defined = new HashMap<>();
 
     @Option(
             names = "--block",

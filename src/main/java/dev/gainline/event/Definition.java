@@ -82,7 +82,7 @@ public record Definition(
 
     /** The expected return for one period. */
     public BigDecimal expectedRate(int period) {
-        return BigDecimal.valueOf(periods.interest(expectedIn(period).interest()));
+        return BigDecimal.valueOf(periods.interest(expectedIn(period).interest().at(0)));
     }
 
     /** Why some basis of a policy's lifetime has no death rate for it, or null if all have. */

@@ -20,7 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Reads one basis of a definition. The ranges are wide, but keep every projection finite. */
-final class Bases {
+public final class Bases {
     private static final String[] ASSUMPTIONS = {
         "interest", "mortality", "lapse", "lapseTiming", "decrements", "expenses"
     };
@@ -29,49 +29,53 @@ final class Bases {
             .toArray(String[]::new);
     private static final List<String> MORTALITIES = List.of("table", "makeham", "rates", "classes");
     private static final int CLASSES = 200;
-    private static final Range INTEREST = Range.of("-0.05", "1");
-    private static final Range INFLATION = Range.of("-0.25", "0.25");
-    private static final Range CHANCE = Range.of("0", "1");
-    private static final Range SCALE = Range.of("0", "100");
+    public static final Range INTEREST = Range.of("-0.05", "1");
+    public static final Range INFLATION = Range.of("-0.25", "0.25");
+    public static final Range CHANCE = Range.of("0", "1");
+    public static final Range SCALE = Range.of("0", "100");
     private static final Range AGEING = Range.of("1", "2");
     private static final Range FACTOR = Range.of("-1000", "1000");
-    private static final Range COST = Range.of("0", "1e9");
+    public static final Range COST = Range.of("0", "1e9");
     private static final Range PER_THOUSAND = Range.of("0", "1000");
-    private static final Range OF_PREMIUM = Range.of("0", "10");
+    public static final Range OF_PREMIUM = Range.of("0", "10");
 
     private Bases() {}
 
     static Basis of(Value basis) {
         Value expected = basis.get("expected").withKeys(ASSUMPTIONS);
-        Value reserve = basis.get("reserve").withKeys(RESERVE);
+        return new Basis(
+                basis.get("from").orNull(Value::date),
+                assumptions(expected::get),
+                reserve(basis.get("reserve"), expected));
+    }
+
+    /** What it leaves out is as expected. */
+    public static ReserveBasis reserve(Value reserve, Value expected) {
+        reserve.withKeys(RESERVE);
         ReserveBasis.Method method =
                 reserve.get("method").or(ReserveBasis.Method.GROSS, value -> value.oneOf(ReserveBasis.Method.values()));
         Value factors = reserve.get("factors");
         if (method != ReserveBasis.Method.FACTORS && !factors.absent()) {
             throw factors.bad("only read by method: factors");
         }
-        return new Basis(
-                basis.get("from").orNull(Value::date),
-                assumptions(expected::get),
-                new ReserveBasis(
-                        method,
-                        assumptions(key -> reserve.get(key).absent() ? expected.get(key) : reserve.get(key)),
-                        method == ReserveBasis.Method.FACTORS ? factors.schedule(FACTOR) : Schedule.ZERO,
-                        reserve.get("floor")
-                                .or(ReserveBasis.Floor.NONE, value -> value.oneOf(ReserveBasis.Floor.values()))));
+        return new ReserveBasis(
+                method,
+                assumptions(key -> reserve.get(key).absent() ? expected.get(key) : reserve.get(key)),
+                method == ReserveBasis.Method.FACTORS ? factors.schedule(FACTOR) : Schedule.ZERO,
+                reserve.get("floor").or(ReserveBasis.Floor.NONE, value -> value.oneOf(ReserveBasis.Floor.values())));
     }
 
     private static Assumptions assumptions(Function<String, Value> keys) {
         return new Assumptions(
-                keys.apply("interest").estimate(INTEREST),
+                keys.apply("interest").schedule(INTEREST),
                 mortality(keys.apply("mortality")),
-                schedule(keys.apply("lapse"), CHANCE),
+                keys.apply("lapse").schedule(CHANCE, Schedule.ZERO),
                 keys.apply("lapseTiming").or(LapseTiming.UNIFORM, value -> value.oneOf(LapseTiming.values())),
                 keys.apply("decrements").or(Decrements.INDEPENDENT, value -> value.oneOf(Decrements.values())),
                 expenses(keys.apply("expenses")));
     }
 
-    private static Mortality mortality(Value value) {
+    public static Mortality mortality(Value value) {
         if (!value.node().isObject()) {
             return standardTable(value);
         }
@@ -151,23 +155,15 @@ final class Bases {
         Value acquisition = expenses.get("acquisition").withKeys("perPolicy", "perThousand", "ofPremium");
         return new Expenses(
                 new Expenses.Acquisition(
-                        number(acquisition.get("perPolicy"), COST),
-                        number(acquisition.get("perThousand"), PER_THOUSAND),
-                        number(acquisition.get("ofPremium"), OF_PREMIUM)),
-                schedule(expenses.get("ofPremium"), OF_PREMIUM),
-                schedule(expenses.get("perPolicy"), COST),
-                schedule(expenses.get("perThousand"), PER_THOUSAND),
-                number(expenses.get("inflation"), INFLATION),
-                number(expenses.get("perDeath"), COST),
-                number(expenses.get("perLapse"), COST),
-                number(expenses.get("perBenefit"), COST));
-    }
-
-    private static double number(Value value, Range range) {
-        return value.absent() ? 0 : value.estimate(range);
-    }
-
-    private static Schedule schedule(Value value, Range range) {
-        return value.absent() ? Schedule.ZERO : value.schedule(range);
+                        acquisition.get("perPolicy").estimate(COST, 0),
+                        acquisition.get("perThousand").estimate(PER_THOUSAND, 0),
+                        acquisition.get("ofPremium").estimate(OF_PREMIUM, 0)),
+                expenses.get("ofPremium").schedule(OF_PREMIUM, Schedule.ZERO),
+                expenses.get("perPolicy").schedule(COST, Schedule.ZERO),
+                expenses.get("perThousand").schedule(PER_THOUSAND, Schedule.ZERO),
+                expenses.get("inflation").estimate(INFLATION, 0),
+                expenses.get("perDeath").estimate(COST, 0),
+                expenses.get("perLapse").estimate(COST, 0),
+                expenses.get("perBenefit").estimate(COST, 0));
     }
 }

@@ -33,8 +33,21 @@ public final class Definitions {
     /** With its event around it, a definition must fit in a Kafka record of the default size. */
     public static final int MOST_BYTES = 900_000;
 
+    public static final List<String> KEYS = List.of(
+            "block",
+            "currency",
+            "period",
+            "start",
+            "openingFund",
+            "attribution",
+            "tags",
+            "fed",
+            "product",
+            "bases",
+            "alerts");
+
     private static final int BASES = 200;
-    private static final Range PER_UNIT = Range.of("0", "1000");
+    public static final Range PER_UNIT = Range.of("0", "1000");
     private static final Range FUND = Range.of("-1e15", "1e15");
 
     private Definitions() {}
@@ -77,27 +90,35 @@ public final class Definitions {
         }
     }
 
+    /** A definition's JSON again, to be built on. */
+    public static ObjectNode treeOf(Definition definition) {
+        return (ObjectNode) document(definition.json()).node();
+    }
+
     public static Definition parse(String text, @Nullable String block) {
         return of(document(text), block, TableFiles.NONE);
     }
 
     public static Definition of(Value root, @Nullable String block, TableFiles tables) {
+        Definition definition = forPricing(root, block, tables);
+        for (Value basis : root.get("bases").list(BASES, item -> item)) {
+            for (Value interest : List.of(
+                    basis.get("expected").get("interest"), basis.get("reserve").get("interest"))) {
+                if (interest.node().isArray()) {
+                    throw interest.bad("a block has one rate; a list by policy year is for gainline price");
+                }
+            }
+        }
+        return definition;
+    }
+
+    /** Its interest may vary by policy year. */
+    public static Definition forPricing(Value root, @Nullable String block, TableFiles tables) {
         if (!(root.node() instanceof ObjectNode tree)) {
             throw root.expected("a definition, with keys such as block, currency and bases");
         }
-        root.withKeys(
-                "block",
-                "currency",
-                "period",
-                "start",
-                "openingFund",
-                "attribution",
-                "tags",
-                "fed",
-                "product",
-                "bases",
-                "alerts");
-        Shorthand.expand(root, tables);
+        root.withKeys(KEYS.toArray(String[]::new));
+        Shorthand.expand(root, List.of("product", "bases", "alerts"), tables);
         if (root.get("block").absent() && block != null) {
             tree.put("block", block);
         }
@@ -129,7 +150,7 @@ public final class Definitions {
         }
     }
 
-    private static Currency currency(Value code) {
+    public static Currency currency(Value code) {
         return Currency.getAvailableCurrencies().stream()
                 .filter(currency ->
                         currency.getCurrencyCode().equals(code.node().asText())

@@ -121,7 +121,7 @@ public final class Events {
                         id,
                         block,
                         event.get("policy").name(),
-                        terms(),
+                        terms(event, date(event.get("date"))),
                         // A million policies may hold these. This form is a third of the size, but has no order.
                         Map.copyOf(event.get("tags").tags()));
             case "premium" -> cash(Flow.PREMIUM, event.get("policy").orNull(Value::name), null);
@@ -140,13 +140,14 @@ public final class Events {
         };
     }
 
-    private Policy terms() {
+    /** An issue's fields. */
+    public static Policy terms(Value event, LocalDate date) {
         int age = event.get("age").whole(0, Policy.LIMITING_AGE - 1);
         int term = event.get("term").or(Policy.LIMITING_AGE - age, years -> years.whole(1, Policy.LIMITING_AGE));
         // Systems often give premiums for life as some large number of years.
         int longest = event.get("term").absent() ? Policy.LIMITING_AGE : term;
         return new Policy(
-                date(event.get("date")),
+                date,
                 age,
                 event.get("sumAssured").decimal(OF_A_POLICY),
                 event.get("annualPremium").decimal(OF_A_POLICY),

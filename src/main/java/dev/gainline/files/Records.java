@@ -19,6 +19,10 @@ import dev.gainline.event.Event;
 import dev.gainline.event.Input;
 import dev.gainline.event.Place;
 import dev.gainline.event.Rejection;
+import dev.gainline.office.Forecast;
+import dev.gainline.pricing.CashFlow;
+import dev.gainline.pricing.Measures;
+import dev.gainline.pricing.Pricing;
 import dev.gainline.statement.Alert;
 import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.BlockStatus;
@@ -52,6 +56,9 @@ public final class Records {
             .enumNamingStrategy(EnumNamingStrategies.LOWER_CAMEL_CASE)
             .addMixIn(Statement.class, StatementFields.class)
             .addMixIn(Experience.class, ExperienceFields.class)
+            .addMixIn(Pricing.class, PricingFields.class)
+            .addMixIn(Pricing.Profits.class, ProfitsFields.class)
+            .addMixIn(Forecast.Period.class, ForecastFields.class)
             .build();
 
     private Records() {}
@@ -91,6 +98,25 @@ public final class Records {
     interface ExperienceFields {
         @JsonProperty("return")
         Experience.Return investment();
+    }
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    interface PricingFields {
+        @JsonUnwrapped
+        Pricing.Profits profits();
+
+        @JsonUnwrapped
+        Pricing.Detail detail();
+    }
+
+    interface ProfitsFields {
+        @JsonUnwrapped
+        Measures measures();
+    }
+
+    interface ForecastFields {
+        @JsonUnwrapped
+        CashFlow account();
     }
 
     public static byte[] of(Statement statement) {

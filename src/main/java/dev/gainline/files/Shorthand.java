@@ -14,10 +14,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes out what a definition may say for short: a table by its file's name, and a number as a percentage or in quotes. */
-final class Shorthand {
+public final class Shorthand {
     private static final Pattern NUMBER = Pattern.compile("(-?(?:\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20}))( ?%)?");
     private static final Map<String, TableFiles.Use> USES = Map.of(
             "mortality",
+            TableFiles.Use.MORTALITY,
+            "chance",
             TableFiles.Use.MORTALITY,
             "lapse",
             TableFiles.Use.LAPSE,
@@ -32,14 +34,16 @@ final class Shorthand {
         this.tables = tables;
     }
 
-    static void expand(Value definition, TableFiles tables) {
-        for (String key : List.of("product", "bases", "alerts")) {
-            new Shorthand(tables).expanded(definition.get(key), null);
+    public static void expand(Value root, List<String> keys, TableFiles tables) {
+        for (String key : keys) {
+            if (root.node() instanceof ObjectNode tree && tree.has(key)) {
+                tree.set(key, new Shorthand(tables).expanded(root.get(key), null));
+            }
         }
     }
 
     /** The number that some text stands for, if it does. */
-    static Value number(Value text) {
+    public static Value number(Value text) {
         return new Value(text.path(), new Shorthand(TableFiles.NONE).expanded(text, null));
     }
 

@@ -1,7 +1,5 @@
 package dev.gainline.files;
 
-import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.gainline.actuarial.Basis;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.event.Definition;
@@ -40,26 +38,26 @@ public record StudyWords(
             throw new BadInput("by: past the limit of %d groupings".formatted(MOST_DIMENSIONS));
         }
         return new StudyRequest(
-                word("of", of)
+                Value.ofWord("of", of)
                                 .or(
                                         false,
                                         cause -> cause.oneOf(List.of("lapses", "deaths"))
                                                 .equals("deaths"))
                         ? Decrement.DEATH
                         : Decrement.LAPSE,
-                word("from", from).or(definition.periods().start(), Value::date),
-                word("to", to).or(clock, StudyWords::lastDay),
+                Value.ofWord("from", from).or(definition.periods().start(), Value::date),
+                Value.ofWord("to", to).or(clock, StudyWords::lastDay),
                 clock,
-                word("exposure", exposure)
+                Value.ofWord("exposure", exposure)
                         .or(StudyRequest.exposureFor(dimensions), span -> span.oneOf(StudyRequest.Exposure.values())),
-                word("weight", weight)
+                Value.ofWord("weight", weight)
                         .or(StudyRequest.Weight.COUNT, measure -> measure.oneOf(StudyRequest.Weight.values())),
                 dimensions,
-                word("anniversary", anniversary)
+                Value.ofWord("anniversary", anniversary)
                         .or(StudyRequest.Anniversary.ENDED, year -> year.oneOf(StudyRequest.Anniversary.values())),
-                word("confidence", confidence)
+                Value.ofWord("confidence", confidence)
                         .or(0.95, level -> Shorthand.number(level).estimate(Range.of("0.5", "0.9999"))),
-                word("accuracy", accuracy)
+                Value.ofWord("accuracy", accuracy)
                         .or(0.05, share -> Shorthand.number(share).estimate(Range.of("0.001", "0.5"))));
     }
 
@@ -85,9 +83,5 @@ public record StudyWords(
             throw to.expected("a date that is not far ahead");
         }
         return to.date();
-    }
-
-    private static Value word(String name, @Nullable String text) {
-        return new Value(name, text == null ? NullNode.getInstance() : TextNode.valueOf(text));
     }
 }

@@ -18,6 +18,13 @@ public interface TableFiles {
         FACTORS
     }
 
+    /** A file that another names, and where the files that it names in turn are found. */
+    record Named(Value root, TableFiles tables) {}
+
+    default Named open(Value name) {
+        throw name.bad("the service opens no files; put what that one says in the request");
+    }
+
     /** What to put in place of an object with the key {@code file}. */
     JsonNode inline(Value reference, Use use);
 }

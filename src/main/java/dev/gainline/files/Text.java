@@ -23,7 +23,7 @@ public final class Text {
     private Text() {}
 
     /** UTF-16 is converted and a byte-order mark dropped. Other bytes pass as they are, as JSON wants. */
-    static InputStream utf8(InputStream file) throws IOException {
+    public static InputStream utf8(InputStream file) throws IOException {
         BOMInputStream marked = BOMInputStream.builder()
                 .setInputStream(file)
                 .setByteOrderMarks(

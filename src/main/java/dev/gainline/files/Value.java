@@ -1,6 +1,7 @@
 package dev.gainline.files;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.gainline.actuarial.Policy;
 import dev.gainline.actuarial.Schedule;
@@ -8,6 +9,7 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,6 +25,11 @@ public record Value(String path, JsonNode node) {
     static final int FIRST_YEAR = 1900;
     private static final int TAGS = 100;
     private static final int TAG_CHARACTERS = 8_000;
+
+    /** An option, or a query's parameter. */
+    public static Value ofWord(String name, @Nullable String text) {
+        return new Value(name, text == null ? NullNode.getInstance() : TextNode.valueOf(text));
+    }
 
     public boolean absent() {
         return node.isMissingNode() || node.isNull();
@@ -50,7 +57,7 @@ public record Value(String path, JsonNode node) {
         return new Value(path.isEmpty() ? key : path + "." + key, node.path(key));
     }
 
-    Value get(int index) {
+    public Value get(int index) {
         return new Value(path + "[" + index + "]", node.path(index));
     }
 
@@ -82,12 +89,17 @@ public record Value(String path, JsonNode node) {
 
     /** An object whose keys are the user's own. Those with no value are left out. */
     public <T> Map<String, T> map(int most, Function<Value, T> read) {
+        return Collections.unmodifiableMap(new TreeMap<>(inOrder(most, read)));
+    }
+
+    /** The same, in the order that they were written. */
+    public <T> Map<String, T> inOrder(int most, Function<Value, T> read) {
         if (!node.isObject() || node.size() > most) {
             throw node.isObject()
                     ? bad("past the limit of %d keys".formatted(most))
                     : expected("names and their values");
         }
-        Map<String, T> values = new TreeMap<>();
+        Map<String, T> values = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> entry : node.properties()) {
             String key = new Value(path, TextNode.valueOf(entry.getKey())).name();
             if (!entry.getValue().isNull()) {
@@ -138,7 +150,7 @@ public record Value(String path, JsonNode node) {
         return text;
     }
 
-    LocalDate date() {
+    public LocalDate date() {
         String text = node.asText();
         if (text.length() == "2024-01-31".length() && text.charAt(4) == '-' && text.charAt(7) == '-') {
             try {
@@ -173,8 +185,12 @@ public record Value(String path, JsonNode node) {
         return number;
     }
 
-    double estimate(Range range) {
+    public double estimate(Range range) {
         return decimal(range).doubleValue();
+    }
+
+    public double estimate(Range range, double fallback) {
+        return absent() ? fallback : estimate(range);
     }
 
     public int whole(int least, int most) {
@@ -196,7 +212,7 @@ public record Value(String path, JsonNode node) {
         throw expected("1, 2, 4 or 12");
     }
 
-    String oneOf(List<String> words) {
+    public String oneOf(List<String> words) {
         if (!words.contains(node.asText())) {
             throw expected("one of " + String.join(", ", words));
         }
@@ -207,8 +223,12 @@ public record Value(String path, JsonNode node) {
         return Words.constant(node.asText(), constants).orElseThrow(() -> expected("one of " + Words.of(constants)));
     }
 
+    public Schedule schedule(Range range, Schedule fallback) {
+        return absent() ? fallback : schedule(range);
+    }
+
     /** A number, or a list by policy year. */
-    Schedule schedule(Range range) {
+    public Schedule schedule(Range range) {
         return Schedule.of(
                 node.isArray() ? list(Policy.LIMITING_AGE + 30, item -> item.decimal(range)) : List.of(decimal(range)));
     }

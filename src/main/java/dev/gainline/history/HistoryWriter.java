@@ -23,7 +23,7 @@ public final class HistoryWriter implements AutoCloseable {
                 new Copier(jdbi, cluster, instance, "journal", journal));
     }
 
-    /** Empties every table that is a copy. Tokens, acknowledgements and what webhooks are owed stay. */
+    /** Empties every table that is a copy. Tokens, plans, acknowledgements and what webhooks are owed stay. */
     public void clear() {
         jdbi.useHandle(
                 handle -> handle.execute(

@@ -1,6 +1,7 @@
 package dev.gainline.report;
 
 import static j2html.TagCreator.article;
+import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h1;
 import static j2html.TagCreator.h2;
@@ -9,10 +10,12 @@ import static j2html.TagCreator.li;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.section;
 import static j2html.TagCreator.ul;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import dev.gainline.earnings.Report;
+import dev.gainline.files.Records;
 import dev.gainline.files.Words;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -100,6 +103,12 @@ final class ExhibitWriter {
                                 h1(exhibit.title()),
                                 p(exhibit.scope()).withClass("muted")),
                         ul(each(exhibit.summary(), sentence -> li(sentence))).withClass("summary"),
+                        each(
+                                exhibit.plots(),
+                                plot -> HtmlPage.figure(
+                                        plot.title(),
+                                        div().withClass(plot.kind().equals("tornado") ? "chart tall" : "chart")
+                                                .withData("plot", new String(Records.write(plot), UTF_8)))),
                         each(
                                 exhibit.tables(),
                                 table -> section(

@@ -23,8 +23,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.files.Words;
+import j2html.TagCreator;
 import j2html.rendering.FlatHtml;
 import j2html.tags.DomContent;
+import j2html.tags.specialized.DivTag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -45,7 +47,7 @@ final class HtmlPage {
     static void write(String title, DomContent content, Writer out) throws IOException {
         String library = resource("webjars/echarts/5.3.1/dist/echarts.common.min.js");
         // The modules become one, so their imports of each other go.
-        String drawing = Stream.of("app/format.js", "app/charts.js", "app/printed.js")
+        String drawing = Stream.of("app/format.js", "app/charts.js", "app/plots.js", "app/printed.js")
                 .map(HtmlPage::resource)
                 .map(module -> module.replaceAll("(?m)^import [^;]*;$", ""))
                 .collect(Collectors.joining());
@@ -66,6 +68,11 @@ final class HtmlPage {
                                 script(rawHtml(drawing)).withType("module")))
                 .withLang("en")
                 .render(FlatHtml.into(out));
+    }
+
+    static DomContent figure(String caption, DivTag chart) {
+        return TagCreator.figure(
+                TagCreator.figcaption(caption), chart.attr("role", "img").attr("aria-label", caption));
     }
 
     static DomContent figures(TextTable table) {

@@ -6,8 +6,6 @@ import static j2html.TagCreator.div;
 import static j2html.TagCreator.dl;
 import static j2html.TagCreator.dt;
 import static j2html.TagCreator.each;
-import static j2html.TagCreator.figcaption;
-import static j2html.TagCreator.figure;
 import static j2html.TagCreator.h1;
 import static j2html.TagCreator.h2;
 import static j2html.TagCreator.header;
@@ -84,12 +82,7 @@ final class HtmlReport {
     }
 
     private static DomContent chart(String kind, String caption, String size) {
-        return figure(
-                figcaption(caption),
-                div().withClasses("chart", size)
-                        .withData("chart", kind)
-                        .attr("role", "img")
-                        .attr("aria-label", caption));
+        return HtmlPage.figure(caption, div().withClasses("chart", size).withData("chart", kind));
     }
 
     private static DomContent glossary(Report report) {

@@ -46,6 +46,7 @@ public final class StudyExhibit {
                                 study.to(),
                                 count ? "count" : "sum assured in " + study.currency()),
                 warning(study.to(), study.asOf()).stream().toList(),
+                List.of(),
                 List.of(new Exhibit.Table(
                         "",
                         labels,

@@ -13,6 +13,7 @@ import dev.gainline.history.History;
 import dev.gainline.history.HistoryWriter;
 import dev.gainline.history.Journals;
 import dev.gainline.history.Outbox;
+import dev.gainline.history.PlanBook;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.LedgerTopology;
 import dev.gainline.stream.Members;
@@ -92,6 +93,12 @@ final class Wiring {
     @Singleton
     Journals journals(DataSource database) {
         return new Journals(Jdbi.create(database));
+    }
+
+    @Produces
+    @Singleton
+    PlanBook plans(DataSource database) {
+        return new PlanBook(Jdbi.create(database));
     }
 
     @Produces

@@ -65,7 +65,9 @@ final class Office {
             }
         });
         LocalDate end = month.atEndOfMonth();
-        double rate = definition.periods().interest(definition.expectedIn(0).interest())
+        double rate = definition
+                        .periods()
+                        .interest(definition.expectedIn(0).interest().at(0))
                 + RETURN_NOISE * random.nextGaussian()
                 - shocks.fall(month);
         out.accept(new Happening(

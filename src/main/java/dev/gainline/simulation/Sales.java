@@ -1,12 +1,9 @@
 package dev.gainline.simulation;
 
-import dev.gainline.actuarial.Assumptions;
-import dev.gainline.actuarial.Basis;
 import dev.gainline.actuarial.Policy;
-import dev.gainline.actuarial.ReserveBasis;
-import dev.gainline.actuarial.Schedule;
-import dev.gainline.actuarial.Valuation;
 import dev.gainline.event.Definition;
+import dev.gainline.pricing.ModelPoint;
+import dev.gainline.pricing.Tariff;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -28,25 +25,15 @@ final class Sales {
     private final Definition definition;
     private final LocalDate lastDay;
     private final Dice dice;
-    private final Valuation pricing;
     private final Map<Cell, Tariff> tariffs = new HashMap<>();
 
     private record Cell(int age, int term, String riskClass) {}
-
-    private record Tariff(double fee, double rate) {}
 
     Sales(Plan plan, Definition definition, LocalDate lastDay, Dice dice) {
         this.plan = plan;
         this.definition = definition;
         this.lastDay = lastDay;
         this.dice = dice;
-        Assumptions expected = definition.expectedIn(0);
-        this.pricing = new Valuation(
-                new Basis(
-                        null,
-                        expected,
-                        new ReserveBasis(ReserveBasis.Method.GROSS, expected, Schedule.ZERO, ReserveBasis.Floor.NONE)),
-                definition.periods());
     }
 
     Policy policy(int number) {
@@ -62,7 +49,7 @@ final class Sales {
                 Dice.pick(CLASSES, random));
         long size = 1000 * Math.max(1, Math.round(plan.usualSize * StrictMath.exp(0.5 * random.nextGaussian()) / 1000));
         Tariff tariff = tariffs.computeIfAbsent(cell, this::price);
-        long premium = Math.round(PROFIT_LOADING * (tariff.fee() + tariff.rate() * size));
+        long premium = Math.round(PROFIT_LOADING * tariff.premiumFor((double) size));
         return policy(cell, issued, size, premium, plan == Plan.ANNUITY ? 1 : Dice.pick(FREQUENCIES, random));
     }
 
@@ -71,18 +58,10 @@ final class Sales {
         return Map.of("agent", "A" + (100 + agent), "channel", CHANNELS.get(agent % CHANNELS.size()));
     }
 
-    /** The premium that just breaks even. The loss at issue is linear in size and premium, so three points fix it. */
+    /** The premium that just breaks even. */
     private Tariff price(Cell cell) {
-        double fixed = lossAtIssue(cell, 0, 0);
-        double perUnit = (lossAtIssue(cell, plan.usualSize, 0) - fixed) / plan.usualSize;
-        double perPremium = (fixed - lossAtIssue(cell, 0, plan.usualSize)) / plan.usualSize;
-        return new Tariff(fixed / perPremium, perUnit / perPremium);
-    }
-
-    private double lossAtIssue(Cell cell, long size, long premium) {
-        Policy policy = policy(cell, definition.periods().start(), size, premium, 1);
-        return pricing.reserves(definition.contractFor(policy))[0]
-                + pricing.expected().expenses().acquisition().of(policy);
+        return Tariff.of(
+                ModelPoint.of(definition, policy(cell, definition.periods().start(), plan.usualSize, 0, 1)));
     }
 
     private Policy policy(Cell cell, LocalDate issued, long size, long premium, int frequency) {

@@ -1,14 +1,20 @@
 package dev.gainline.tables;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gainline.files.BadInput;
+import dev.gainline.files.Definitions;
+import dev.gainline.files.Document;
 import dev.gainline.files.Range;
 import dev.gainline.files.TableFiles;
 import dev.gainline.files.Value;
 import dev.gainline.files.Words;
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -32,6 +38,21 @@ public record Inliner(Path folder) implements TableFiles {
         } catch (BadInput | InvalidPathException e) {
             throw reference.get("file").bad(String.valueOf(e.getMessage()));
         }
+    }
+
+    @Override
+    public Named open(Value name) {
+        String file = name.text(1, 4096);
+        try (Document document = Document.of(folder.resolve(file));
+                InputStream in = document.open()) {
+            return new Named(Definitions.document(in), beside(folder.resolve(file)));
+        } catch (BadInput | InvalidPathException | IOException e) {
+            throw name.bad(Words.brief(file) + ": " + e.getMessage());
+        }
+    }
+
+    public static Inliner beside(Path file) {
+        return new Inliner(requireNonNullElse(file.getParent(), Path.of("")));
     }
 
     private static ObjectNode mortality(Rates rates) {

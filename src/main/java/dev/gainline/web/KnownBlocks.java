@@ -1,5 +1,7 @@
 package dev.gainline.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.gainline.event.Definition;
 import dev.gainline.files.Definitions;
 import dev.gainline.files.Words;
@@ -7,6 +9,7 @@ import dev.gainline.history.Block;
 import dev.gainline.history.History;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Response;
+import java.time.LocalDate;
 
 /** Finds the block that a request names, or ends the request. */
 @Singleton
@@ -20,6 +23,11 @@ final class KnownBlocks {
     Block find(String block) {
         String name = Words.printable(block);
         return history.block(name).orElseThrow(() -> Problem.missing("there is no block called " + name));
+    }
+
+    /** With no event in the block, that is its start. */
+    static LocalDate clockOf(Block block, Definition definition) {
+        return requireNonNullElse(block.status().asOf(), definition.periods().start());
     }
 
     static Definition definitionOf(Block block) {

@@ -1,7 +1,5 @@
 package dev.gainline.web;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.gainline.access.Role;
 import dev.gainline.event.Definition;
 import dev.gainline.files.NextBasis;
@@ -17,7 +15,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Response;
-import java.time.LocalDate;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +57,7 @@ public class StudyResource {
         Study study = Study.of(
                 definition,
                 policies.of(definition.block()),
-                options.words().request(definition, clockOf(block, definition)));
+                options.words().request(definition, KnownBlocks.clockOf(block, definition)));
         return Download.of(
                 chosen, "study " + definition.block(), out -> chosen.write(StudyExhibit.of(study), study, out));
     }
@@ -75,10 +72,6 @@ public class StudyResource {
                 NextBasis.yaml(
                         definition,
                         policies.of(definition.block()),
-                        options.words().forNextBasis(definition, clockOf(block, definition))));
-    }
-
-    private static LocalDate clockOf(Block block, Definition definition) {
-        return requireNonNullElse(block.status().asOf(), definition.periods().start());
+                        options.words().forNextBasis(definition, KnownBlocks.clockOf(block, definition))));
     }
 }

@@ -1,11 +1,11 @@
 // ECharts options, for the dashboard and the printed report. No colour carries a meaning by itself.
 import { compact, number } from "./format.js";
 
-const INK = "#16263a";
-const MUTED = "#5a6879";
+export const INK = "#16263a";
+export const MUTED = "#5a6879";
 const RULE = "#e6ebf1";
-const GAIN = "#1272a5";
-const LOSS = "#d9701a";
+export const GAIN = "#1272a5";
+export const LOSS = "#d9701a";
 const NARROW = 560;
 const HATCHED = { color: "#ffffff70", dashArrayX: [1, 0], dashArrayY: [2, 5], rotation: -Math.PI / 4 };
 
@@ -22,7 +22,7 @@ const columnName = (column) =>
   column.label + (isOpen(column) ? ", an estimate" : "") + (isAssumed(column) ? ", return assumed" : "");
 
 /** A tooltip is built from text nodes, so that nothing in it is read as markup. */
-function tooltip(linesAt) {
+export function tooltip(linesAt) {
   const formatter = ([point]) => {
     const box = document.createElement("div");
     linesAt(point.dataIndex).forEach((line, at) => {
@@ -33,7 +33,7 @@ function tooltip(linesAt) {
   return { trigger: "axis", confine: true, axisPointer: { type: "shadow" }, textStyle: { fontSize: 13 }, formatter };
 }
 
-const categories = (data, axisLabel) => ({
+export const categories = (data, axisLabel) => ({
   type: "category",
   data,
   axisTick: { show: false },
@@ -41,7 +41,7 @@ const categories = (data, axisLabel) => ({
   axisLabel: { color: MUTED, fontSize: 11, hideOverlap: true, ...axisLabel },
 });
 
-const amounts = (more) => ({
+export const amounts = (more) => ({
   type: "value",
   splitNumber: 3,
   splitLine: { lineStyle: { color: RULE } },
@@ -49,14 +49,21 @@ const amounts = (more) => ({
   ...more,
 });
 
-const frame = (top, more) => ({
+export const frame = (top, more) => ({
   animation: false,
   textStyle: { fontFamily: "Inter, system-ui, sans-serif" },
   grid: { left: 2, right: 22, top, bottom: 2, containLabel: true },
   ...more,
 });
 
-const legend = (data) => ({ data, left: 0, top: 0, selectedMode: false, itemHeight: 9, textStyle: { color: MUTED } });
+export const legend = (data) => ({
+  data,
+  left: 0,
+  top: 0,
+  selectedMode: false,
+  itemHeight: 9,
+  textStyle: { color: MUTED },
+});
 
 const timeAxis = (columns) => categories(columns.map((column) => column.label));
 

@@ -3,10 +3,12 @@ import { useLive, useStatus } from "./live.js";
 import { Alerts, OneAlert } from "./pages/alerts.js";
 import { Closing } from "./pages/closing.js";
 import { Data } from "./pages/data.js";
+import { Forecast } from "./pages/forecast.js";
 import { Gain } from "./pages/gain.js";
 import { Overview } from "./pages/overview.js";
 import { Policy } from "./pages/policy.js";
 import { Portfolio } from "./pages/portfolio.js";
+import { Pricing } from "./pages/pricing.js";
 import { Report } from "./pages/report.js";
 import { SignIn } from "./pages/sign-in.js";
 import { Study } from "./pages/study.js";
@@ -27,6 +29,8 @@ const PAGES = new Map([
   ["alerts", Alerts],
   ["alert", OneAlert],
   ["study", Study],
+  ["forecast", Forecast],
+  ["pricing", Pricing],
 ]);
 
 const STATUS = { connecting: "Connecting", live: "Live", lost: "Disconnected" };

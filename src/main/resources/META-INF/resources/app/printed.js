@@ -1,5 +1,6 @@
 // Draws the charts of a report that stands alone.
 import { bars, fundAndReserve, lines, rowOf, waterfall } from "./charts.js";
+import { plot } from "./plots.js";
 
 function optionFor(kind, report, width) {
   if (kind === "waterfall") return waterfall(report, width);
@@ -7,10 +8,17 @@ function optionFor(kind, report, width) {
   return bars(report, rowOf(report, "earnings", kind));
 }
 
-for (const element of document.querySelectorAll("[data-chart]")) {
-  const report = JSON.parse(element.closest("article").dataset.report);
+function draw(element, option) {
   const [width, height] = [element.clientWidth, element.clientHeight];
-  echarts.init(element, null, { renderer: "svg" }).setOption(optionFor(element.dataset.chart, report, width));
+  echarts.init(element, null, { renderer: "svg" }).setOption(option(width));
   // So that it shrinks to the paper.
   element.querySelector("svg").setAttribute("viewBox", `0 0 ${width} ${height}`);
 }
+
+for (const element of document.querySelectorAll("[data-chart]")) {
+  draw(element, (width) =>
+    optionFor(element.dataset.chart, JSON.parse(element.closest("article").dataset.report), width),
+  );
+}
+for (const element of document.querySelectorAll("[data-plot]"))
+  draw(element, () => plot(JSON.parse(element.dataset.plot)));

@@ -79,7 +79,7 @@ class DefinitionsTest {
                   - {from: 2025-01-01, expected: {<<: *first, interest: 0.03}}
                 tags: {country: NO, branch: 007}
                 """, null);
-        assertThat(definition.bases().get(1).expected().interest()).isEqualTo(0.03);
+        assertThat(definition.bases().get(1).expected().interest().at(0)).isEqualTo(0.03);
         assertThat(definition.bases().get(1).expected().lapse().at(9)).isEqualTo(0.05);
         assertThat(definition.tags()).isEqualTo(Map.of("country", "NO", "branch", "007"));
     }

@@ -43,8 +43,11 @@ class AccessIT {
     private static final List<String> ROLES = List.of("read", "send", "manage");
 
     /** Every other route under the API must be a GET, and needs read. */
-    private static final Map<String, Set<String>> WRITERS = Map.of(
+    private static final Map<String, Set<String>> NOT_GETS = Map.of(
             "POST /api/v1/events", Set.of("send", "manage"),
+            "POST /api/v1/price", Set.of("read"),
+            "POST /api/v1/blocks/{block}/price", Set.of("read"),
+            "PUT /api/v1/blocks/{block}/plans/{plan}", Set.of("manage"),
             "POST /api/v1/blocks", Set.of("manage"),
             "PUT /api/v1/blocks/{block}", Set.of("manage"),
             "POST /api/v1/blocks/{block}/close", Set.of("manage"),
@@ -148,9 +151,9 @@ class AccessIT {
     void everyRouteLetsInItsRolesAndNobodyElse() {
         assertThat(status("POST /api/v1/blocks/{block}/close?period=2024-01", TOKENS.get("manage")))
                 .isEqualTo(200);
-        assertThat(routes()).hasSizeGreaterThan(25).containsAll(WRITERS.keySet());
+        assertThat(routes()).hasSizeGreaterThan(25).containsAll(NOT_GETS.keySet());
         for (String route : routes()) {
-            Set<String> allowed = route.startsWith("GET ") ? Set.of("read") : WRITERS.get(route);
+            Set<String> allowed = route.startsWith("GET ") ? Set.of("read") : NOT_GETS.get(route);
             assertThat(status(route, null)).as(route).isEqualTo(401);
             assertThat(status(route, issuer.sign(issuer.claims("read", "admin"))))
                     .as(route)

@@ -191,6 +191,24 @@ class DashboardIT {
     }
 
     @Test
+    void aChangedAssumptionMovesAProfitTestAndAForecastIsSavedAsAPlan() {
+        block("ahead", "USD");
+        service.awaitJournal();
+        open("pricing?block=ahead");
+        browser.shows(".tiles", "Margin", "5.00%");
+
+        browser.find("[name=mortality]").sendKeys("150", Keys.ENTER);
+        browser.shows(".tiles", "Was 5.00%");
+
+        browser.click("Forecast");
+        browser.shows(".tiles", "Value in force", "on 1 Mar 2024");
+        browser.find("[name=plan]").sendKeys("budget <b>", Keys.ENTER);
+        browser.shows("main", "No period of this plan has ended yet");
+        service.tell("ahead", "death 2024-03-31 id=d policy=ahead2");
+        browser.shows("[aria-label='Against the plan']", "Mar 2024", "50,000");
+    }
+
+    @Test
     void theKeyboardFindsAPolicyAndOpensAnExplanation() {
         block("keys", "USD");
         open("");

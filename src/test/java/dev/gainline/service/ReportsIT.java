@@ -9,11 +9,14 @@ import dev.gainline.earnings.Timeframe;
 import dev.gainline.event.Source;
 import dev.gainline.files.Words;
 import dev.gainline.testing.Console;
+import dev.gainline.testing.Examples;
 import dev.gainline.testing.RandomBlock;
+import dev.gainline.testing.Scene;
 import dev.gainline.testing.Schemas;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -22,6 +25,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -45,6 +49,49 @@ class ReportsIT {
     static void stop() throws IOException {
         service.close();
         assertThat(service.log()).doesNotContain("ERROR", "Exception");
+    }
+
+    @Test
+    void theServicePricesAndProjectsAsTheCommandsDo(@TempDir Path folder) throws IOException {
+        String test = Files.readString(Path.of("examples/pricing/term.yaml"));
+        assertThat(Console.json(service.call("POST", "/api/v1/price", test).body()))
+                .isEqualTo(Examples.price("term"));
+        assertThat(service.call("POST", "/api/v1/price", "extends: examples/pricing/term.yaml")
+                        .body())
+                .contains("the service opens no files");
+
+        RandomBlock random = new RandomBlock(4, 60);
+        service.define(Scene.BLOCK, random.definition());
+        service.post(random.events());
+        service.awaitJournal();
+        Path events = Files.write(
+                folder.resolve("events.jsonl"),
+                Stream.concat(Stream.of(Scene.defining("d", random.definition())), random.events().stream())
+                        .toList());
+        JsonNode forecast = service.get("blocks/b/forecast?hurdle=0.08");
+        JsonNode expected = Examples.json("project", events, "--hurdle", "8%", "--recent", 12);
+        assertThat(forecast.get("periods"))
+                .hasSameSizeAs(expected.get("periods"))
+                .isNotEmpty();
+        for (String figure :
+                List.of("/value/inForce", "/scenarios/3/value/inForce", "/recent/lapseCost", "/periods/0/profit")) {
+            assertThat(forecast.at(figure).asDouble())
+                    .as(figure)
+                    .isCloseTo(expected.at(figure).doubleValue(), within(1e-6));
+        }
+
+        String from = service.get("blocks/b/statements").at("/0/from").asText();
+        Path plan = Files.writeString(
+                folder.resolve("budget"),
+                Examples.json("project", events, "--from", from).toString());
+        assertThat(Stream.of(1, 2)
+                        .map(attempt -> service.call(
+                                        "PUT",
+                                        "/api/v1/blocks/b/plans/budget",
+                                        Uncheck.get(() -> Files.readString(plan)))
+                                .statusCode()))
+                .containsExactly(200, 409);
+        assertThat(service.get("blocks/b/plans/budget")).isEqualTo(Examples.json("project", events, "--plan", plan));
     }
 
     @ParameterizedTest

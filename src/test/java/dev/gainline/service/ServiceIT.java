@@ -376,12 +376,16 @@ class ServiceIT {
                 "described",
                 "issue 2024-01-05 id=p policy=P age=30 sumAssured=1 annualPremium=1\nclose 2024-01-31 id=c");
         service.awaitJournal();
+        service.call("PUT", "/api/v1/blocks/described/plans/budget", "");
         JsonNode api =
                 Console.json(service.call("GET", "/q/openapi?format=json", "").body());
         Stream<String> routes = api.get("paths")
                 .propertyStream()
                 .filter(path -> path.getValue().has("get"))
-                .map(path -> path.getKey().replace("{block}", "described").replace("{source}", "lapse")
+                .map(path -> path.getKey()
+                                .replace("{block}", "described")
+                                .replace("{source}", "lapse")
+                                .replace("{plan}", "budget")
                         + "?block=described&number=P")
                 // It never ends. The dashboard's tests listen to it.
                 .filter(path -> !path.startsWith("/api/v1/changes"))

@@ -1,4 +1,5 @@
 // The pieces that every page is laid out with.
+import { capital } from "../format.js";
 import { html, useEffect } from "../preact.js";
 import { link, scopeOf } from "../route.js";
 import { Explain } from "./explain.js";
@@ -25,7 +26,8 @@ export function ScopeHeading({ page, parameters, extra, children }) {
   const { block, tag, currency, period } = parameters;
   const tab = (to, label, more) => [label, link(to, { ...scopeOf(parameters), ...more }), to === page];
   const tabs = [tab("overview", "Overview", { period }), tab("report", "Report", { period })];
-  if (block) tabs.push(tab("alerts", "Alerts"), tab("study", "Study"), tab("closing", "Closing"), tab("data", "Data"));
+  if (block)
+    tabs.push(...["alerts", "study", "forecast", "pricing", "closing", "data"].map((to) => tab(to, capital(to))));
   if (extra) tabs.push([extra, link(page, parameters), true]);
   const rollUp = (tag?.replace(/(?<=.)=/, ": ") ?? "All blocks") + (currency ? `, in ${currency}` : "");
   return html`
@@ -41,6 +43,13 @@ export const Card = ({ title, explanation, aside, children }) => html`
     </div>
     ${children}
   </section>`;
+
+/** One headline figure, in a list of the class `tiles`. Its children are a remark. */
+export const Tile = ({ label, explanation, figure, children }) => html`
+  <div class="tile">
+    <dt>${label}${explanation && html`<${Explain} about=${label} text=${explanation} />`}</dt>
+    <dd><strong>${figure}</strong><small>${children}</small></dd>
+  </div>`;
 
 export const Choice = ({ label, value, options, onChange }) => html`
   <label class="field">

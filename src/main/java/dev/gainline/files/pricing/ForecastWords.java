@@ -1,0 +1,87 @@
+package dev.gainline.files.pricing;
+
+import com.fasterxml.jackson.databind.node.DecimalNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.gainline.actuarial.Periods;
+import dev.gainline.event.Definition;
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Shorthand;
+import dev.gainline.files.Value;
+import dev.gainline.office.Forecast;
+import dev.gainline.office.RecentExperience;
+import dev.gainline.office.RunOff;
+import dev.gainline.statement.Statement;
+import dev.gainline.study.Study;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A projection as someone asks for it, on the command line or in a query. What is null is the office's, or a default. */
+public record ForecastWords(
+        @Nullable String from,
+        @Nullable String years,
+        @Nullable String hurdle,
+        @Nullable String by,
+        @Nullable String recent) {
+    private static final int MOST_MONTHS = 120;
+
+    /** A block as it stands. Its statements run from its first period to its clock's. */
+    public record Live(Definition definition, List<Statement> statements, Study.Policies policies, int threads) {
+        int nextPeriod() {
+            return statements.size();
+        }
+    }
+
+    /** {@code office} is as {@link OfficeFile#resolved} gives it. */
+    public Forecast.Request request(@Nullable ObjectNode office, @Nullable Live live) {
+        ObjectNode tree = office == null ? JsonNodeFactory.instance.objectNode() : office.deepCopy();
+        for (Value word : List.of(
+                Value.ofWord("start", from),
+                Shorthand.number(Value.ofWord("years", years)),
+                Shorthand.number(Value.ofWord("hurdle", hurdle)))) {
+            if (!word.absent()) {
+                tree.set(word.path(), word.node());
+            }
+        }
+        Integer months = Shorthand.number(Value.ofWord("recent", recent)).orNull(count -> count.whole(0, MOST_MONTHS));
+        boolean yearly = Value.ofWord("by", by)
+                .or(false, span -> span.oneOf(List.of("month", "year")).equals("year"));
+        if (live == null) {
+            TestFile.refuse("needs a block and its events", Value.ofWord("recent", recent));
+            return checked(new Forecast.Request(
+                    OfficeFile.of(tree, null), OfficeFile.variants(tree, null), null, null, yearly));
+        }
+        Definition block = live.definition();
+        int first = firstPeriod(new Value(from == null ? "start" : "from", tree.path("start")), live);
+        LocalDate start = block.periods().firstDay(first);
+        tree.put("start", start.toString());
+        tree.putIfAbsent("office", TextNode.valueOf(block.block()));
+        tree.putIfAbsent(
+                "hurdle", DecimalNode.valueOf(block.expectedIn(first).interest().exactlyAt(0)));
+        return checked(new Forecast.Request(
+                OfficeFile.of(tree, block),
+                OfficeFile.variants(tree, block),
+                new RunOff(block, first, live.policies(), live.threads()),
+                months == null ? null : RecentExperience.of(live.statements(), start, months),
+                yearly));
+    }
+
+    private Forecast.Request checked(Forecast.Request request) {
+        if ("month".equals(by) && request.office().periods().yearly()) {
+            throw new BadInput("by: what is projected goes by year, so it has no months");
+        }
+        return request;
+    }
+
+    private static int firstPeriod(Value from, Live live) {
+        Periods periods = live.definition().periods();
+        int first = from.or(live.nextPeriod(), date -> periods.containing(date.date()));
+        if (first < 0 || first > live.nextPeriod()) {
+            throw from.expected("a date from the block's start, %s, to the period after its clock's, which begins on %s"
+                    .formatted(periods.start(), periods.firstDay(live.nextPeriod())));
+        }
+        return first;
+    }
+}

@@ -1,0 +1,307 @@
+package dev.gainline.files.pricing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gainline.actuarial.Periods;
+import dev.gainline.event.Definition;
+import dev.gainline.files.Bases;
+import dev.gainline.files.Definitions;
+import dev.gainline.files.Range;
+import dev.gainline.files.Shorthand;
+import dev.gainline.files.TableFiles;
+import dev.gainline.files.Value;
+import dev.gainline.office.Adjustments;
+import dev.gainline.office.Forecast;
+import dev.gainline.office.NewBusiness;
+import dev.gainline.office.Office;
+import dev.gainline.pricing.CashFlow;
+import dev.gainline.pricing.CashFlowSum;
+import dev.gainline.pricing.ProfitTest;
+import dev.gainline.pricing.WithProfits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a model office. Beside a block, it takes the block's name, currency and periods. */
+public final class OfficeFile {
+    private static final int LINES = 200;
+    private static final int SCENARIOS = 20;
+    private static final int CLASSES = 20;
+    private static final int YEARS_OF_SALES_SHOWN = 10;
+    private static final Range POLICIES = Range.of("0", "1e9");
+    private static final Range GROWTH = Range.of("-1", "1");
+    private static final List<String> WITH_NUMBERS = List.of(
+            "hurdle",
+            "inflation",
+            "inForce",
+            "newBusiness",
+            "account",
+            "expenses",
+            "tax",
+            "beforeSale",
+            "netAssets",
+            "estate",
+            "scenarios");
+    private static final List<String> FIXED = List.of("office", "currency", "start", "period", "scenarios");
+    private static final List<String> KEYS = Stream.of(FIXED, WITH_NUMBERS, List.of("years", "profitsAt"))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+
+    private final Value root;
+    private final @Nullable Definition block;
+
+    private OfficeFile(JsonNode tree, @Nullable Definition block) {
+        this.root = new Value("", tree);
+        this.block = block;
+    }
+
+    /** Whether the start of a file's text is that of an office. */
+    public static boolean begins(String text) {
+        return text.lines().anyMatch(line -> line.matches("(office|\\{?\\s*\"office\")\\s*:.*"));
+    }
+
+    /** With the tests that it names read in, and its percentages as numbers. */
+    public static ObjectNode resolved(Value file, TableFiles files) {
+        if (!(file.withKeys(KEYS.toArray(String[]::new)).node() instanceof ObjectNode tree)) {
+            throw file.expected("an office, with keys such as office, hurdle and newBusiness");
+        }
+        Shorthand.expand(file, WITH_NUMBERS, files);
+        for (String part : List.of("inForce", "newBusiness")) {
+            lines(file.get(part)).values().forEach(line -> {
+                Value test = line.get("test");
+                if (!test.absent()) {
+                    TableFiles.Named named = test.node().isObject()
+                            ? new TableFiles.Named(new Value("", test.node()), files)
+                            : files.open(test);
+                    ((ObjectNode) line.node()).set("test", Patch.within(test, () -> {
+                        ObjectNode resolved = TestFile.resolved(named.root().withKeys(PriceFile.KEYS), named.tables());
+                        Shorthand.expand(new Value("", resolved), List.of("target"), named.tables());
+                        TestFile.refuse(
+                                "an office takes its changes of assumptions from its own scenarios",
+                                named.root().get("adjust"));
+                        return resolved;
+                    }));
+                }
+            });
+        }
+        return tree;
+    }
+
+    /** Its {@code start} is the first day that is projected. */
+    static Office of(JsonNode tree, @Nullable Definition block) {
+        return new OfficeFile(tree, block).office();
+    }
+
+    static Map<String, Forecast.Variant> variants(JsonNode tree, @Nullable Definition block) {
+        return new Value("", tree)
+                .get("scenarios")
+                .or(
+                        Map.of(),
+                        all -> all.inOrder(SCENARIOS, scenario -> {
+                            Value patch = scenario.withKeys("times", "plus", "set")
+                                    .get("set")
+                                    .withKeys(KEYS.stream()
+                                            .filter(key -> !FIXED.contains(key))
+                                            .toArray(String[]::new));
+                            Value times = scenario.get("times");
+                            TestFile.refuse(
+                                    "a scenario leaves the policies as they are; set those of a line instead",
+                                    times.get("premium"),
+                                    times.get("sumAssured"));
+                            return new Forecast.Variant(
+                                    Patch.within(patch, () -> of(Patch.over(tree, patch.node()), block)),
+                                    Shocks.of(scenario));
+                        }));
+    }
+
+    private Office office() {
+        List<Office.InForce> inForce = lines(root.get("inForce")).entrySet().stream()
+                .map(line -> inForce(line.getKey(), line.getValue()))
+                .toList();
+        List<NewBusiness> sales = lines(root.get("newBusiness")).entrySet().stream()
+                .map(line -> newBusiness(line.getKey(), line.getValue()))
+                .toList();
+        List<ProfitTest> tests = Stream.concat(
+                        inForce.stream().map(Office.InForce::test),
+                        sales.stream().map(NewBusiness::test).filter(Objects::nonNull))
+                .toList();
+        List<CashFlow> account = root.get("account").or(List.of(), OfficeFile::account);
+        Value estate = root.get("estate").withKeys("rate", "shareholders");
+        if (estate.absent() && tests.stream().anyMatch(test -> test.point().design() instanceof WithProfits)) {
+            throw estate.expected(
+                    "its rate and the shareholders' share, since the profits of a with-profits office are the estate's");
+        }
+        Value assets = root.get("netAssets").withKeys("amount", "earns", "years");
+        return new Office(
+                root.get("office").name(),
+                currency(),
+                periods(!account.isEmpty()
+                        || tests.stream().anyMatch(test -> test.point().perYear() == 1)),
+                root.get("years").absent() && !sales.isEmpty() ? Integer.valueOf(YEARS_OF_SALES_SHOWN) : years(root),
+                TestFile.hurdle(root),
+                root.get("inflation").estimate(Bases.INFLATION, 0),
+                inForce,
+                sales,
+                account,
+                adjustments(),
+                root.get("beforeSale").orNull(rate -> rate.estimate(TestFile.HURDLE)),
+                assets.orNull(given -> new Office.NetAssets(
+                        given.get("amount").estimate(PriceFile.MONEY),
+                        given.get("earns").estimate(Bases.INTEREST),
+                        years(given))),
+                estate.orNull(given -> new Office.Estate(
+                        given.get("rate").estimate(TestFile.HURDLE),
+                        given.get("shareholders").estimate(Designs.SHARE))));
+    }
+
+    private @Nullable String currency() {
+        String own =
+                root.get("currency").orNull(code -> Definitions.currency(code).getCurrencyCode());
+        if (block != null && own != null && !own.equals(block.currency().getCurrencyCode())) {
+            throw root.get("currency").expected("the block's, " + block.currency());
+        }
+        return block == null ? own : block.currency().getCurrencyCode();
+    }
+
+    private Periods periods(boolean anyYearly) {
+        boolean yearly = root.get("period")
+                .or(
+                        block == null ? anyYearly : block.periods().yearly(),
+                        word -> word.oneOf(List.of("month", "year")).equals("year"));
+        if (!yearly && (anyYearly || (block != null && block.periods().yearly()))) {
+            throw root.get("period").expected("year, since something that is projected goes by year");
+        } else if (root.get("start").date().getDayOfMonth() != 1) {
+            throw root.get("start").expected("the first of a month");
+        }
+        return new Periods(root.get("start").date(), yearly ? 1 : 12);
+    }
+
+    private Office.InForce inForce(String name, Value line) {
+        ProfitTest test = test(line.withKeys("test", "policy", "policies", "duration"));
+        int elapsed = (int) Math.round(line.get("duration").estimate(Range.of("0", "121"))
+                * test.point().perYear());
+        if (elapsed >= test.point().steps()) {
+            throw line.get("duration").expected("fewer years than the policy's term");
+        }
+        return new Office.InForce(name, test, line.get("policies").estimate(POLICIES), elapsed);
+    }
+
+    private NewBusiness newBusiness(String name, Value line) {
+        line.withKeys("test", "policy", "value", "shareholders", "policies", "growth", "years");
+        boolean given = !line.get("value").absent();
+        if (given) {
+            TestFile.refuse("does not go with a value that is given", line.get("test"), line.get("policy"));
+        } else {
+            TestFile.refuse("only goes with a value that is given", line.get("shareholders"));
+        }
+        return new NewBusiness(
+                name,
+                given ? null : test(line),
+                new NewBusiness.Worth(
+                        line.get("value").estimate(PriceFile.MONEY, 0),
+                        line.get("shareholders").estimate(PriceFile.MONEY, 0)),
+                line.get("policies").schedule(POLICIES),
+                line.get("growth").estimate(GROWTH, 0),
+                years(line));
+    }
+
+    /** A line's own {@code policy} goes over its test's. With no test, it is of the block's product. */
+    private ProfitTest test(Value line) {
+        Value test = line.get("test");
+        if (!test.node().isObject() && (block == null || !test.absent())) {
+            throw test.expected("a file for gainline price");
+        }
+        ObjectNode tree = Patch.over(
+                test.absent() ? Definitions.treeOf(requireNonNull(block)) : test.node(),
+                Patch.only(line.node(), List.of("policy")));
+        tree.putIfAbsent("hurdle", root.get("hurdle").node());
+        String currency = currency();
+        if (currency != null && !tree.path("currency").asText(currency).equals(currency)) {
+            throw test.bad("is not in the office's currency, " + currency);
+        }
+        Value file = new Value("", tree);
+        return Patch.within(
+                line,
+                () -> TestFile.of(PriceFile.withAmounts(file, file.get("target").orNull(PriceFile::target))).test);
+    }
+
+    private Adjustments adjustments() {
+        Value expenses = root.get("expenses").withKeys("actual", "overrun");
+        List<Adjustments.IncomeClass> income = root.get("tax")
+                .or(
+                        List.of(),
+                        tax -> tax.list(
+                                CLASSES,
+                                part -> new Adjustments.IncomeClass(
+                                        part.withKeys("share", "rate")
+                                                .get("share")
+                                                .estimate(Designs.SHARE),
+                                        part.get("rate").estimate(Designs.SHARE))));
+        double shares =
+                income.stream().mapToDouble(Adjustments.IncomeClass::share).sum();
+        if (shares > 1 + 1e-9) {
+            throw root.get("tax")
+                    .bad(String.format(
+                            Locale.ROOT, "the shares of income add up to %.1f%%, and cannot pass 100%%", 100 * shares));
+        }
+        return new Adjustments(
+                expenses.get("actual").or(List.of(), PriceFile::amounts),
+                expenses.get("overrun").or(List.of(), PriceFile::amounts),
+                income);
+    }
+
+    private static List<CashFlow> account(Value account) {
+        account.withKeys(
+                "premiums",
+                "interest",
+                "commission",
+                "expenses",
+                "claims",
+                "surrenders",
+                "tax",
+                "closingReserve",
+                "openingReserve");
+        int years = PriceFile.amounts(account.get("premiums")).size();
+        List<CashFlow> flows = new ArrayList<>();
+        for (int at = 0; at < years; at++) {
+            int year = at;
+            ToDoubleFunction<String> item = key -> account.get(key).or(0.0, list -> {
+                List<Double> amounts = PriceFile.amounts(list);
+                if (amounts.size() != years) {
+                    throw list.bad("has %d years, and premiums has %d".formatted(amounts.size(), years));
+                }
+                return amounts.get(year);
+            });
+            CashFlowSum flow = new CashFlowSum();
+            flow.openingReserve = year == 0
+                    ? account.get("openingReserve").estimate(PriceFile.MONEY, 0)
+                    : flows.get(year - 1).closingReserve();
+            flow.premiums = item.applyAsDouble("premiums");
+            flow.interest = item.applyAsDouble("interest");
+            flow.commission = item.applyAsDouble("commission");
+            flow.expenses = item.applyAsDouble("expenses");
+            flow.claims = item.applyAsDouble("claims");
+            flow.surrenders = item.applyAsDouble("surrenders");
+            flow.tax = item.applyAsDouble("tax");
+            flow.closingReserve = item.applyAsDouble("closingReserve");
+            flows.add(flow.total());
+        }
+        return flows;
+    }
+
+    private static Map<String, Value> lines(Value lines) {
+        return lines.or(Map.of(), all -> all.inOrder(LINES, line -> line));
+    }
+
+    private static @Nullable Integer years(Value owner) {
+        return owner.get("years").orNull(years -> years.whole(1, PriceFile.YEARS));
+    }
+}

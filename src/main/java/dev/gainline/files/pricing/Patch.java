@@ -1,0 +1,49 @@
+package dev.gainline.files.pricing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gainline.event.Refusal;
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Value;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Lays one tree over another, as a JSON Merge Patch does: objects merge, null takes a key away, and the rest replaces. */
+final class Patch {
+    /** Two ways of giving rates do not mix. */
+    private static final Set<String> WHOLE = Set.of("mortality", "chance");
+
+    private Patch() {}
+
+    static ObjectNode over(JsonNode base, JsonNode patch) {
+        ObjectNode merged =
+                base instanceof ObjectNode object ? object.deepCopy() : JsonNodeFactory.instance.objectNode();
+        patch.forEachEntry((key, value) -> {
+            if (value.isNull()) {
+                merged.remove(key);
+            } else {
+                merged.set(
+                        key,
+                        value.isObject() && !WHOLE.contains(key) ? over(merged.path(key), value) : value.deepCopy());
+            }
+        });
+        return merged;
+    }
+
+    /** A copy with these keys alone. */
+    static ObjectNode only(JsonNode tree, List<String> keys) {
+        return over(tree, MissingNode.getInstance()).retain(keys);
+    }
+
+    /** Says which patch a complaint about the patched tree is of. */
+    static <T> T within(Value place, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BadInput | Refusal bad) {
+            throw place.bad(String.valueOf(bad.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,236 @@
+package dev.gainline.files.pricing;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.actuarial.ReserveBasis;
+import dev.gainline.event.Definition;
+import dev.gainline.files.Bases;
+import dev.gainline.files.Definitions;
+import dev.gainline.files.Range;
+import dev.gainline.files.Shorthand;
+import dev.gainline.files.TableFiles;
+import dev.gainline.files.Value;
+import dev.gainline.files.Words;
+import dev.gainline.pricing.Criterion;
+import dev.gainline.pricing.Design;
+import dev.gainline.pricing.GivenProfits;
+import dev.gainline.pricing.ModelPoint;
+import dev.gainline.pricing.PriceRequest;
+import dev.gainline.pricing.ProfitTest;
+import dev.gainline.pricing.Shock;
+import dev.gainline.pricing.Target;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a file for {@code price}. */
+public final class PriceFile {
+    static final Range MONEY = Range.of("-1e13", "1e13");
+    static final Range SIZE = Range.of("0.01", "1e12");
+    static final int YEARS = Policy.LIMITING_AGE;
+
+    private static final int SENSITIVITIES = 50;
+    private static final int RESERVES = 10;
+    private static final List<String> OF_A_TEST =
+            List.of("adjust", "target", "criterion", "averageSize", "otherReserves", "sensitivities");
+    private static final List<String> ASKED = Stream.concat(
+                    OF_A_TEST.stream(), Stream.of("given", "bookProfit", "fiveFactor"))
+            .toList();
+    static final String[] KEYS = Stream.of(TestFile.KEYS, ASKED, List.of("extends"))
+            .flatMap(List::stream)
+            .toArray(String[]::new);
+
+    private PriceFile() {}
+
+    /** The request goes over a block's definition, as a file goes over the one that it extends. */
+    public static PriceRequest onBlock(Definition block, Value request, boolean byTag) {
+        ObjectNode tree = Patch.over(Definitions.treeOf(block), TestFile.resolved(request, TableFiles.NONE));
+        return of(new Value("", tree), block.block(), TableFiles.NONE, byTag);
+    }
+
+    /**
+     * Reads all that the file asks for.
+     *
+     * @param name for a file that names no block
+     * @param byTag whether a block's policies are to be valued by Lewis's formula
+     */
+    public static PriceRequest of(Value file, String name, TableFiles files, boolean byTag) {
+        ObjectNode tree = TestFile.resolved(file.withKeys(KEYS), files);
+        Value root = new Value("", tree);
+        Shorthand.expand(root, ASKED, files);
+        if (byTag) {
+            for (Value needed : List.of(root.get("block"), root.get("start"))) {
+                if (needed.absent()) {
+                    throw needed.bad("missing; the policies to be valued are a block's, and need it");
+                }
+            }
+            tree.putIfAbsent("fiveFactor", tree.objectNode());
+        }
+        Value lewis = root.get("fiveFactor");
+        GivenProfits given = root.get("given").orNull(PriceFile::given);
+        boolean formulaAlone = !byTag
+                && root.get("policy").absent()
+                && !(lewis.get("points").absent() && lewis.get("formula").absent());
+        PriceRequest.Tested tested = given != null || formulaAlone ? null : tested(root);
+        if (tested == null) {
+            Stream.of(
+                            OF_A_TEST,
+                            Designs.KEYS,
+                            List.of("policy", "product", "bases", "tax"),
+                            given == null ? List.of("bookProfit") : List.of("fiveFactor"))
+                    .flatMap(List::stream)
+                    .forEach(key -> TestFile.refuse(
+                            given == null ? "needs a policy to test" : "does not go with given profits",
+                            root.get(key)));
+        }
+        ModelPoint point = tested == null ? null : tested.test().point();
+        return new PriceRequest(
+                root.get("block").or(name, Value::blockName),
+                root.get("currency").orNull(code -> Definitions.currency(code).getCurrencyCode()),
+                tested != null ? tested.test().hurdle() : given != null ? TestFile.hurdle(root) : null,
+                tested,
+                given,
+                root.get("bookProfit").orNull(rules -> Methods.bookProfit(root, point)),
+                lewis.orNull(request -> Methods.fiveFactor(request, point)));
+    }
+
+    private static PriceRequest.Tested tested(Value root) {
+        Target target = root.get("target").orNull(PriceFile::target);
+        ObjectNode tree = withAmounts(root, target);
+        TestFile file = TestFile.of(tree);
+        Design design = file.test.point().design();
+        Shock adjustment = Shocks.of(root.get("adjust").withKeys("times", "plus"), design);
+        return new PriceRequest.Tested(
+                file.definition,
+                file.test.shocked(adjustment),
+                target,
+                root.get("criterion").orNull(PriceFile::criterion),
+                root.get("averageSize").orNull(size -> size.estimate(SIZE)),
+                root.get("otherReserves")
+                        .or(Map.of(), all -> all.inOrder(RESERVES, reserve -> otherReserve(reserve, file))),
+                root.get("sensitivities")
+                        .or(
+                                Map.of(),
+                                all -> all.inOrder(
+                                        SENSITIVITIES,
+                                        change -> patched(
+                                                        tree,
+                                                        file,
+                                                        change.withKeys("times", "plus", "set")
+                                                                .get("set"))
+                                                .shocked(adjustment)
+                                                .shocked(Shocks.of(change, design)))));
+    }
+
+    /** A premium or a sum assured that is left out is the target's; with no target, the premium breaks even. */
+    static ObjectNode withAmounts(Value root, @Nullable Target target) {
+        ObjectNode tree = (ObjectNode) root.node().deepCopy();
+        if (!(tree.get("policy") instanceof ObjectNode policy)) {
+            return tree;
+        }
+        boolean findsSize = target != null && target.find() == Target.Unknown.SUM_ASSURED;
+        boolean lacksSize = findsSize && !policy.hasNonNull("sumAssured");
+        boolean lacksPremium = !policy.hasNonNull("annualPremium");
+        if (lacksPremium && findsSize && requireNonNull(target).perThousand() == null) {
+            throw root.get("policy").get("annualPremium").expected("a premium, to find the sum assured that it buys");
+        } else if (lacksSize || lacksPremium) {
+            if (lacksSize) {
+                policy.put("sumAssured", 1);
+            }
+            ProfitTest test = TestFile.of(tree).test;
+            Policy found = (target == null ? test.breakingEven() : target.solve(test))
+                    .point()
+                    .policy();
+            policy.put("sumAssured", found.sumAssured()).put("annualPremium", found.annualPremium());
+        }
+        return tree;
+    }
+
+    /** {@code expected} and {@code reserve} stand for those of the basis under test. */
+    private static ProfitTest patched(ObjectNode tree, TestFile file, Value patch) {
+        if (patch.absent()) {
+            return file.test;
+        }
+        List<String> ofBasis = List.of("expected", "reserve");
+        patch.withKeys(Stream.concat(ofBasis.stream(), TestFile.KEYS.stream().filter(key -> !key.equals("bases")))
+                .toArray(String[]::new));
+        ObjectNode other = Patch.over(tree, Patch.only(patch.node(), TestFile.KEYS));
+        ArrayNode bases = other.withArrayProperty("bases");
+        bases.set(file.basis, Patch.over(bases.get(file.basis), Patch.only(patch.node(), ofBasis)));
+        return Patch.within(patch, () -> {
+            ProfitTest test = TestFile.of(other).test;
+            ModelPoint point = patch.get("reserve").absent()
+                    ? reserved(test.point(), file.test.point().reserve(), patch)
+                    : test.point();
+            // Any impossible chances are found here, where the complaint can say whose they are.
+            point.project();
+            return test.with(point);
+        });
+    }
+
+    private static ReserveBasis otherReserve(Value reserve, TestFile file) {
+        ReserveBasis basis = Bases.reserve(reserve, file.expected());
+        TestFile.checkMethod(reserve, file.test.point().design(), basis);
+        return reserved(file.test.point(), basis, reserve).reserve();
+    }
+
+    private static ModelPoint reserved(ModelPoint point, ReserveBasis basis, Value place) {
+        String gap = new Basis(null, point.expected(), basis).gapFor(point.policy());
+        if (gap != null) {
+            throw place.bad(gap);
+        }
+        return point.with(basis);
+    }
+
+    static Target target(Value target) {
+        target.withKeys("margin", "npv", "irr", "find", "perThousand");
+        List<Target.Measure> given = Stream.of(Target.Measure.values())
+                .filter(measure -> !target.get(Words.of(measure)).absent())
+                .toList();
+        if (given.size() != 1) {
+            throw target.bad("expected just one of " + Words.of(Target.Measure.values()));
+        }
+        Target.Unknown find =
+                target.get("find").or(Target.Unknown.PREMIUM, word -> word.oneOf(Target.Unknown.values()));
+        if (find == Target.Unknown.PREMIUM) {
+            TestFile.refuse("only goes with find: sumAssured", target.get("perThousand"));
+        }
+        Target.Measure measure = given.get(0);
+        return new Target(
+                measure,
+                target.get(Words.of(measure)).estimate(measure == Target.Measure.NPV ? MONEY : Range.of("-0.9", "10")),
+                find,
+                target.get("perThousand").orNull(rate -> rate.estimate(Range.of("0", "1e6"))));
+    }
+
+    private static Criterion criterion(Value criterion) {
+        criterion.withKeys("amount", "ofInitialCommission", "ofPremium", "band");
+        return new Criterion(
+                criterion.get("amount").estimate(Bases.COST, 0),
+                criterion.get("ofInitialCommission").estimate(Bases.SCALE, 0),
+                criterion.get("ofPremium").estimate(Bases.SCALE, 0),
+                criterion.get("band").estimate(Designs.SHARE, 0.1));
+    }
+
+    private static GivenProfits given(Value given) {
+        given.withKeys("profits", "shareholders", "interest");
+        List<Double> profits = amounts(given.get("profits"));
+        List<Double> transfers = given.get("shareholders").or(List.of(), PriceFile::amounts);
+        if (!transfers.isEmpty() && transfers.size() != profits.size()) {
+            throw given.get("shareholders")
+                    .bad("has %d years, and profits has %d".formatted(transfers.size(), profits.size()));
+        }
+        return new GivenProfits(
+                profits, transfers, given.get("interest").orNull(rates -> rates.schedule(Bases.INTEREST)));
+    }
+
+    /** By year, with no last value that repeats. */
+    static List<Double> amounts(Value list) {
+        return list.list(YEARS, amount -> amount.estimate(MONEY));
+    }
+}

@@ -1,0 +1,146 @@
+package dev.gainline.office;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.office.NewBusiness.Worth;
+import dev.gainline.pricing.CashFlow;
+import dev.gainline.pricing.Hurdle;
+import dev.gainline.pricing.Shock;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the office is worth to its shareholders, at the projection's start. {@code company} is the sum of the four
+ * figures before it, and of their share of any estate.
+ *
+ * @param shownProfits the present value of the profits of the periods shown, and {@code beforeAdjustments} the same without them
+ * @param breakEvenMix the loss-making policies that each profitable one can carry, if both are sold
+ */
+public record Appraisal(
+        double inForce,
+        double newBusiness,
+        double adjustments,
+        double netAssets,
+        double company,
+        @Nullable OfEstate estate,
+        double shownProfits,
+        double beforeAdjustments,
+        @Nullable Double breakEvenMix,
+        List<OfSales> sales) {
+
+    /** What each part adds to the estate, and the shareholders' share of it all. */
+    public record OfEstate(double inForce, double newBusiness, double adjustments, double shareholders) {}
+
+    /**
+     * One contract's planned sales.
+     *
+     * @param firstYear the shareholders' value of that year's sales, and {@code factor} that of all years' over it
+     */
+    public record OfSales(
+            String name,
+            double policies,
+            Worth perPolicy,
+            double firstYear,
+            @Nullable Double factor,
+            double value,
+            @Nullable Double toEstate) {}
+
+    /** The rates of one office, with a scenario's shift. */
+    record Rates(Office office, Shock shock) {
+        Hurdle ofShareholders() {
+            return office.hurdle().at(office.hurdle().rate() + shock.on(Shock.Shift.HURDLE));
+        }
+
+        Hurdle ofProfits() {
+            Office.Estate estate = office.estate();
+            return estate == null ? ofShareholders() : office.hurdle().at(estate.rate());
+        }
+
+        double inflation() {
+            return office.inflation() + shock.on(Shock.Shift.INFLATION);
+        }
+
+        Worth worth(Accounts accounts) {
+            return new Worth(
+                    accounts.value(ofProfits(), CashFlow::profit),
+                    accounts.value(ofShareholders(), CashFlow::shareholders));
+        }
+
+        double toShareholders(Worth worth) {
+            return worth.transfers() + (office.estate() == null ? worth.profits() : 0);
+        }
+    }
+
+    static Appraisal of(Rates rates, Worth inForce, double beforeAdjustments, double adjusted) {
+        Office office = rates.office();
+        List<OfSales> sales =
+                office.newBusiness().stream().map(line -> sales(line, rates)).toList();
+        Office.Estate owner = office.estate();
+        double change = adjusted - beforeAdjustments;
+        double ofSales = sales.stream()
+                .mapToDouble(line -> requireNonNullElse(line.toEstate(), 0.0))
+                .sum();
+        OfEstate estate = owner == null
+                ? null
+                : new OfEstate(
+                        inForce.profits(),
+                        ofSales,
+                        change,
+                        owner.shareholders() * (inForce.profits() + ofSales + change));
+        Office.NetAssets assets = office.netAssets();
+        double existing = rates.toShareholders(inForce);
+        double future = sales.stream().mapToDouble(OfSales::value).sum();
+        double adjustments = estate == null ? change : 0;
+        double netAssets = assets == null ? 0 : assets.value(rates.ofShareholders());
+        return new Appraisal(
+                existing,
+                future,
+                adjustments,
+                netAssets,
+                existing + future + adjustments + netAssets + (estate == null ? 0 : estate.shareholders()),
+                estate,
+                adjusted,
+                beforeAdjustments,
+                breakEvenMix(sales),
+                sales);
+    }
+
+    private static OfSales sales(NewBusiness line, Rates rates) {
+        double hurdle = rates.ofShareholders().rate();
+        double estate = rates.ofProfits().rate();
+        Worth worth = line.ofOnePolicy(rates.shock(), estate, hurdle);
+        double each = rates.toShareholders(worth) * line.discountWithinYear(hurdle);
+        double all = line.discountedSales(
+                rates.inflation(), requireNonNullElse(rates.office().beforeSale(), hurdle));
+        double policies = line.policies().at(0);
+        return new OfSales(
+                line.name(),
+                policies,
+                worth,
+                each * policies,
+                policies == 0 ? null : all / policies,
+                each * all,
+                rates.office().estate() == null
+                        ? null
+                        : worth.profits()
+                                * line.discountWithinYear(estate)
+                                * line.discountedSales(rates.inflation(), estate));
+    }
+
+    private static @Nullable Double breakEvenMix(List<OfSales> sales) {
+        double mix = -average(sales.stream()
+                        .filter(line -> line.perPolicy().profits() > 0)
+                        .toList())
+                / average(sales.stream()
+                        .filter(line -> line.perPolicy().profits() < 0)
+                        .toList());
+        return Double.isNaN(mix) ? null : mix;
+    }
+
+    private static double average(List<OfSales> sales) {
+        return sales.stream()
+                        .mapToDouble(line -> line.policies() * line.perPolicy().profits())
+                        .sum()
+                / sales.stream().mapToDouble(OfSales::policies).sum();
+    }
+}

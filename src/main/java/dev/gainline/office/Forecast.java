@@ -1,0 +1,157 @@
+package dev.gainline.office;
+
+import dev.gainline.actuarial.Periods;
+import dev.gainline.office.NewBusiness.Worth;
+import dev.gainline.pricing.CashFlow;
+import dev.gainline.pricing.Shock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An office's revenue accounts, after its adjustments, and its value.
+ *
+ * @param scenarios the same under other assumptions, with their profits by the same periods
+ */
+public record Forecast(
+        String name,
+        @Nullable String currency,
+        LocalDate from,
+        double hurdle,
+        List<Period> periods,
+        List<Adjustments.TaxYear> tax,
+        Appraisal value,
+        List<Scenario> scenarios,
+        @Nullable RecentExperience recent) {
+
+    /** {@code profit} is the sum of the three lines before it, which are the ledger's. */
+    public record Period(
+            LocalDate from,
+            LocalDate to,
+            CashFlow account,
+            double expected,
+            double newBusiness,
+            double basisChange,
+            double profit) {}
+
+    public record Scenario(String name, List<Double> profits, List<Adjustments.TaxYear> tax, Appraisal value) {}
+
+    /** An office of its own, or the same one, with a change of assumptions. */
+    public record Variant(Office office, Shock shock) {}
+
+    /** {@code yearly} gathers monthly accounts into twelve-month spans. */
+    public record Request(
+            Office office,
+            Map<String, Variant> variants,
+            @Nullable RunOff block,
+            @Nullable RecentExperience recent,
+            boolean yearly) {}
+
+    public static Forecast of(Request request) {
+        Office office = request.office();
+        RecentExperience recent = request.recent();
+        Map<String, Variant> others = new LinkedHashMap<>(request.variants());
+        if (recent != null) {
+            recent.shocks().forEach((name, shock) -> others.putIfAbsent(name, new Variant(office, shock)));
+        }
+        Variant base = new Variant(office, Shock.NONE);
+        List<Shock> shocks = Stream.concat(Stream.of(base), others.values().stream())
+                .map(Variant::shock)
+                .distinct()
+                .toList();
+        RunOff block = request.block();
+        RunOff.Outcome runOff = block == null
+                ? null
+                : block.project(
+                        shocks,
+                        recent == null
+                                ? block.first()
+                                : block.definition().periods().containing(recent.from()));
+        Function<Variant, Forecast> project = variant -> of(
+                variant,
+                runOff == null ? new Accounts(12) : runOff.byShock().get(shocks.indexOf(variant.shock())),
+                request.yearly());
+        Forecast forecast = project.apply(base);
+        List<Scenario> scenarios = new ArrayList<>();
+        others.forEach((name, variant) -> {
+            Forecast other = project.apply(variant);
+            scenarios.add(new Scenario(
+                    name, other.periods.stream().map(Period::profit).toList(), other.tax, other.value));
+        });
+        return new Forecast(
+                forecast.name,
+                forecast.currency,
+                forecast.from,
+                forecast.hurdle,
+                forecast.periods,
+                forecast.tax,
+                forecast.value,
+                scenarios,
+                recent == null || runOff == null
+                        ? null
+                        : recent.costed(runOff.lapsed().value(office.hurdle(), CashFlow::profit)));
+    }
+
+    private static Forecast of(Variant variant, Accounts block, boolean yearly) {
+        Office office = variant.office();
+        Appraisal.Rates rates = new Appraisal.Rates(office, variant.shock());
+        List<Accounts> existing = Stream.concat(
+                        Stream.of(block), office.inForce().stream().map(line -> line.accounts(variant.shock())))
+                .toList();
+        Accounts all = new Accounts(office.periods().perYear());
+        existing.forEach(all::add);
+        IntStream.range(0, office.account().size())
+                .forEach(year -> all.at(year).add(office.account().get(year), 1));
+        Integer years = office.years();
+        if (years != null) {
+            office.newBusiness().forEach(line -> all.add(line.accounts(variant.shock(), rates.inflation(), years)));
+            all.endAfter(Math.min(all.length(), years * all.perYear));
+        }
+        double before = all.value(rates.ofProfits(), CashFlow::profit);
+        List<Adjustments.TaxYear> tax = office.adjustments().apply(all, office.periods());
+        Appraisal value = Appraisal.of(
+                rates,
+                existing.stream().map(rates::worth).reduce(Worth.NONE, Worth::plus),
+                before,
+                all.value(rates.ofProfits(), CashFlow::profit));
+        LocalDate start = office.periods().start();
+        return new Forecast(
+                office.name(),
+                office.currency(),
+                start,
+                rates.ofShareholders().rate(),
+                periods(
+                        yearly ? new Accounts(1).add(all) : all,
+                        start,
+                        office.periods().lastDay(all.length() - 1)),
+                tax,
+                value,
+                List.of(),
+                null);
+    }
+
+    private static List<Period> periods(Accounts accounts, LocalDate start, LocalDate end) {
+        Periods periods = new Periods(start, accounts.perYear);
+        return IntStream.range(0, accounts.length())
+                .mapToObj(at -> {
+                    Accounts.Entry entry = accounts.entry(at);
+                    CashFlow account = entry.account.total();
+                    return new Period(
+                            periods.firstDay(at),
+                            Collections.min(List.of(periods.lastDay(at), end)),
+                            account,
+                            account.profit() - entry.newBusiness - entry.basisChange,
+                            entry.newBusiness,
+                            entry.basisChange,
+                            account.profit());
+                })
+                .toList();
+    }
+}

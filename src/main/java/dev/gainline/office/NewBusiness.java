@@ -1,0 +1,91 @@
+package dev.gainline.office;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.actuarial.Schedule;
+import dev.gainline.event.Refusal;
+import dev.gainline.pricing.CashFlow;
+import dev.gainline.pricing.CashFlows;
+import dev.gainline.pricing.ProfitTest;
+import dev.gainline.pricing.Shock;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Planned sales of one contract: evenly through each year if its test is monthly, and at each year's start if not.
+ *
+ * @param test null where only the value of a policy is known, as {@code given}
+ * @param policies sold in each year, before {@code growth}
+ * @param years of sales; null for ever
+ */
+public record NewBusiness(
+        String name,
+        @Nullable ProfitTest test,
+        Worth given,
+        Schedule policies,
+        double growth,
+        @Nullable Integer years) {
+
+    /** The present values of some profits, and of the transfers to shareholders that come before them. */
+    public record Worth(double profits, double transfers) {
+        static final Worth NONE = new Worth(0, 0);
+
+        Worth plus(Worth other) {
+            return new Worth(profits + other.profits, transfers + other.transfers);
+        }
+    }
+
+    Accounts accounts(Shock shock, double inflation, int horizon) {
+        if (test == null) {
+            return new Accounts(12);
+        }
+        CashFlows flows = test.point().shocked(shock).project();
+        List<CashFlow> life = flows.fromIssue();
+        Accounts accounts = new Accounts(flows.perYear());
+        for (int sold = 0; sold < Math.min(horizon, requireNonNullElse(years, horizon)) * flows.perYear(); sold++) {
+            int year = sold / flows.perYear();
+            double count = policies.at(year) * StrictMath.pow(1 + growth, year) / flows.perYear();
+            double prices = StrictMath.pow(1 + inflation, year);
+            accounts.entry(sold).newBusiness +=
+                    count * prices * flows.periods().get(0).profit();
+            for (int k = 0; k < life.size() && sold + k < horizon * flows.perYear(); k++) {
+                accounts.at(sold + k).add(life.get(k), count, prices);
+            }
+        }
+        return accounts;
+    }
+
+    /** At its sale. */
+    Worth ofOnePolicy(Shock shock, double profitRate, double transferRate) {
+        if (test == null) {
+            return given;
+        }
+        CashFlows flows = test.point().shocked(shock).project();
+        return new Worth(
+                test.hurdle().at(profitRate).value(flows.of(CashFlow::profit), flows.perYear()),
+                test.hurdle().at(transferRate).value(flows.of(CashFlow::shareholders), flows.perYear()));
+    }
+
+    /** From the average sale to the start of its year. */
+    double discountWithinYear(double rate) {
+        return test != null && test.point().perYear() == 1 ? 1 : 1 / StrictMath.sqrt(1 + rate);
+    }
+
+    /** The sales of all years, as so many policies sold in the first. */
+    double discountedSales(double inflation, double rate) {
+        double ratio = (1 + growth) * (1 + inflation) / (1 + rate);
+        int listed = requireNonNullElse(years, policies.length());
+        double sum = IntStream.range(0, listed)
+                .mapToDouble(year -> policies.at(year) * StrictMath.pow(ratio, year))
+                .sum();
+        if (years != null || policies.at(listed) == 0) {
+            return sum;
+        } else if (ratio >= 1 - 1e-12) {
+            throw new Refusal(
+                    "newBusiness.%s: its growth and inflation reach the discount rate, so sales for ever have no finite value; give years"
+                            .formatted(name));
+        }
+        return sum + policies.at(listed) * StrictMath.pow(ratio, listed) / (1 - ratio);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.gainline.office;
+
+import dev.gainline.pricing.Shock;
+import dev.gainline.statement.Experience;
+import dev.gainline.statement.Statement;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block's last months, actual against expected. An open period's exits count as far as they go, and its expenses,
+ * which may not be in yet, do not.
+ *
+ * @param lapseGain as the statements of those months have it
+ * @param lapseCost the value of the future profits that went with the lapses beyond those expected
+ */
+public record RecentExperience(
+        LocalDate from, LocalDate to, Ratio lapses, Ratio deaths, Ratio expenses, double lapseGain, double lapseCost) {
+
+    /** With none expected there is nothing to scale, and the ratio is 1. */
+    public record Ratio(double actual, double expected, double ratio) {
+        private static final double MOST = 100;
+
+        static Ratio of(List<Statement> statements, Function<Experience, Experience.Comparison> part) {
+            double actual = sum(
+                    statements, statement -> part.apply(statement.experience()).actual());
+            double expected = sum(
+                    statements, statement -> part.apply(statement.experience()).expected());
+            return new Ratio(actual, expected, expected <= 0 ? 1 : Math.max(0, Math.min(MOST, actual / expected)));
+        }
+    }
+
+    /** Of the statements that begin in so many months before a date; null if there are none. */
+    public static @Nullable RecentExperience of(List<Statement> statements, LocalDate before, int months) {
+        List<Statement> recent = statements.stream()
+                .filter(statement ->
+                        statement.from().isBefore(before) && !statement.to().isBefore(before.minusMonths(months)))
+                .toList();
+        return recent.isEmpty()
+                ? null
+                : new RecentExperience(
+                        recent.get(0).from(),
+                        recent.get(recent.size() - 1).to(),
+                        Ratio.of(recent, Experience::lapses),
+                        Ratio.of(recent, Experience::deaths),
+                        Ratio.of(
+                                recent.stream()
+                                        .filter(statement -> statement.status() != Statement.Status.OPEN)
+                                        .toList(),
+                                Experience::expenses),
+                        sum(recent, statement -> statement.profit().gains().lapse()),
+                        0);
+    }
+
+    /** If each went on, and if all did. */
+    Map<String, Shock> shocks() {
+        Map<Shock.Factor, Double> ofExpenses =
+                Map.of(Shock.Factor.EXPENSES, expenses.ratio, Shock.Factor.ACQUISITION, expenses.ratio);
+        Map<Shock.Factor, Double> all = new EnumMap<>(ofExpenses);
+        all.put(Shock.Factor.LAPSE, lapses.ratio);
+        all.put(Shock.Factor.MORTALITY, deaths.ratio);
+        Map<String, Shock> shocks = new LinkedHashMap<>();
+        shocks.put("Recent lapses", Shock.of(Shock.Factor.LAPSE, lapses.ratio));
+        shocks.put("Recent mortality", Shock.of(Shock.Factor.MORTALITY, deaths.ratio));
+        shocks.put("Recent expenses", new Shock(ofExpenses, Map.of(), Map.of()));
+        shocks.put("All recent experience", new Shock(all, Map.of(), Map.of()));
+        return shocks;
+    }
+
+    /** Given what all the policies that lapsed would be worth, had they stayed. */
+    RecentExperience costed(double ofLapsed) {
+        return new RecentExperience(
+                from,
+                to,
+                lapses,
+                deaths,
+                expenses,
+                lapseGain,
+                lapses.actual == 0 ? 0 : ofLapsed * (1 - lapses.expected / lapses.actual));
+    }
+
+    private static double sum(List<Statement> statements, Function<Statement, BigDecimal> figure) {
+        return statements.stream()
+                .map(figure)
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .doubleValue();
+    }
+}

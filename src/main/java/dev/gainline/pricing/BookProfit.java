@@ -1,0 +1,107 @@
+package dev.gainline.pricing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.actuarial.Schedule;
+import dev.gainline.pricing.BookProfitRules.MarginalRates;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One of D. S. Lee's measures, by policy year from the first. They differ only in the fund that stays with the policy
+ * beside its reserve, and so earns interest for it.
+ *
+ * @param earnings after {@code tax}; both are valued at the year's start or end, as the rules say
+ * @param fund at the year's end. The last year's is then released.
+ * @param released to free surplus, at the year's end
+ * @param value of what is released, at the hurdle rate
+ * @param returns on what is released; on the earnings for the first adjusted profit, which releases nothing
+ */
+public record BookProfit(
+        Measure measure,
+        boolean afterTax,
+        List<Double> earnings,
+        List<Double> tax,
+        List<Double> fund,
+        List<Double> released,
+        double value,
+        List<Double> returns) {
+
+    public enum Measure {
+        /** Anderson's: no fund. */
+        BOOK,
+        /** All earnings stay, so that the fund and the reserve make the asset share. */
+        FIRST_ADJUSTED,
+        /** The first year's loss is made good, and all later earnings stay. */
+        SECOND_ADJUSTED,
+        PARTLY_RETAINED,
+        BENCHMARK
+    }
+
+    static List<BookProfit> all(List<PolicyYear> years, BookProfitRules rules, Hurdle hurdle) {
+        List<Measure> measures = Stream.of(Measure.values())
+                .filter(measure -> measure != Measure.PARTLY_RETAINED || rules.retained() != null)
+                .filter(measure -> measure != Measure.BENCHMARK || rules.benchmarkSurplus() != null)
+                .toList();
+        return (rules.tax() == null ? Stream.of(false) : Stream.of(false, true))
+                .flatMap(afterTax -> measures.stream().map(measure -> of(measure, afterTax, years, rules, hurdle)))
+                .toList();
+    }
+
+    private static BookProfit of(
+            Measure measure, boolean afterTax, List<PolicyYear> years, BookProfitRules rules, Hurdle hurdle) {
+        MarginalRates rates = afterTax ? requireNonNull(rules.tax()) : MarginalRates.NONE;
+        List<Double> earnings = new ArrayList<>();
+        List<Double> taxes = new ArrayList<>();
+        List<Double> funds = new ArrayList<>();
+        List<Double> released = new ArrayList<>();
+        List<Double> valued =
+                new ArrayList<>(rules.valuedAt() == BookProfitRules.ValuedAt.END ? List.of(0.0) : List.of());
+        double fund = 0;
+        double earned = 0;
+        for (int y = 0; y < years.size(); y++) {
+            PolicyYear year = years.get(y);
+            Schedule own =
+                    measure == Measure.PARTLY_RETAINED || measure == Measure.BENCHMARK ? rules.surplusInterest() : null;
+            double beforeTax = year.bookProfit() + fund * (own == null ? year.interest() : own.at(y));
+            // Mean assets hold half of the year's own earnings after tax, hence the division.
+            double assets =
+                    fund + (year.openingReserve() + year.closingReserve() + (measure == Measure.BOOK ? earned : 0)) / 2;
+            earned = (beforeTax
+                            - year.fixedTax(rates, y)
+                            - rates.income().at(y) * (beforeTax - year.gain())
+                            - rates.assets().at(y) * assets)
+                    / (1 + rates.assets().at(y) / 2);
+            double next = switch (measure) {
+                case BOOK -> 0;
+                case FIRST_ADJUSTED -> fund + earned;
+                case SECOND_ADJUSTED -> y == 0 ? 0 : fund + earned;
+                case PARTLY_RETAINED ->
+                    y == 0
+                            ? 0
+                            : fund + earned * requireNonNull(rules.retained()).at(y);
+                case BENCHMARK ->
+                    year.closingReserve()
+                            * requireNonNull(rules.benchmarkSurplus()).at(y);
+            };
+            double discount = rules.valuedAt() == BookProfitRules.ValuedAt.END ? 1 : 1 / (1 + year.interest());
+            earnings.add(earned * discount);
+            taxes.add((beforeTax - earned) * discount);
+            funds.add(next);
+            released.add(fund + earned - (y + 1 == years.size() ? 0 : next));
+            valued.add(released.get(y) * discount);
+            fund = next;
+        }
+        Hurdle yearly = new Hurdle(hurdle.rate(), Hurdle.Timing.END);
+        return new BookProfit(
+                measure,
+                afterTax,
+                earnings,
+                taxes,
+                funds,
+                released,
+                yearly.value(valued, 1),
+                yearly.returns(measure == Measure.FIRST_ADJUSTED ? earnings : valued, 1));
+    }
+}

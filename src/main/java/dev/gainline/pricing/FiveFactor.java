@@ -1,0 +1,142 @@
+package dev.gainline.pricing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.event.Refusal;
+import dev.gainline.pricing.Formula.Point;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lewis's formula for one cell, and what follows from it.
+ *
+ * @param formula as given, or by regression
+ * @param points those that it was fitted to; or its own values, if it was given
+ * @param hayes fitted to points in which only the first year's lapse rate varies
+ */
+public record FiveFactor(
+        Formula formula,
+        @Nullable Fit regression,
+        @Nullable Fit fivePoints,
+        @Nullable Fit hayes,
+        @Nullable Double perfectFeeLapse,
+        List<AtSize> bySize,
+        List<AtLapse> byLapse,
+        List<Point> points) {
+
+    /** The errors are for each 1,000, over all the points. */
+    public record Fit(Formula formula, @Nullable Double correlation, double largestError, double rootMeanSquareError) {
+        static Fit of(Formula formula, List<Point> points) {
+            double[] exact = points.stream().mapToDouble(Point::profit).toArray();
+            double[] fitted = points.stream()
+                    .mapToDouble(point -> formula.perThousand(point.size(), point.lapse()))
+                    .toArray();
+            double[] errors = IntStream.range(0, exact.length)
+                    .mapToDouble(at -> Math.abs(exact[at] - fitted[at]))
+                    .toArray();
+            double correlation = new PearsonsCorrelation().correlation(exact, fitted);
+            return new Fit(
+                    formula,
+                    Double.isFinite(correlation) ? correlation : null,
+                    Arrays.stream(errors).max().orElseThrow(),
+                    StrictMath.sqrt(Arrays.stream(errors)
+                            .map(error -> error * error)
+                            .average()
+                            .orElseThrow()));
+        }
+    }
+
+    public record AtSize(
+            double size, Formula formula, @Nullable Double turningPoint) {}
+
+    public record AtLapse(double lapse, Formula formula) {}
+
+    static FiveFactor of(FiveFactorRequest request, @Nullable ProfitTest test) {
+        Formula given = request.formula();
+        if (given != null) {
+            return of(
+                    given,
+                    null,
+                    null,
+                    null,
+                    request.sizes().stream()
+                            .flatMap(size -> request.lapses().stream()
+                                    .map(lapse -> new Point(size, lapse, given.perThousand(size, lapse))))
+                            .toList());
+        }
+        List<Point> points = request.points();
+        Fit hayes = null;
+        if (points.isEmpty()) {
+            points = request.pointsOf(requireNonNull(test));
+            List<Point> firstYear = request.pointsOf(
+                    test,
+                    FiveFactorRequest.Renewals.fixed(test.point().expected().lapse()));
+            hayes = Fit.of(Formula.fitLinear(firstYear), firstYear);
+        }
+        Formula regression = Formula.fit(points);
+        List<Point> five = five(request.five(), points);
+        return of(
+                regression,
+                Fit.of(regression, points),
+                five.isEmpty() ? null : Fit.of(Formula.fit(five), points),
+                hayes,
+                points);
+    }
+
+    private static FiveFactor of(
+            Formula formula, @Nullable Fit regression, @Nullable Fit five, @Nullable Fit hayes, List<Point> points) {
+        return new FiveFactor(
+                formula,
+                regression,
+                five,
+                hayes,
+                formula.perfectFeeLapse(),
+                distinct(points, Point::size).stream()
+                        .map(size -> new AtSize(size, formula.atSize(size), formula.turningPoint(size)))
+                        .toList(),
+                distinct(points, Point::lapse).stream()
+                        .map(lapse -> new AtLapse(lapse, formula.atLapse(lapse)))
+                        .toList(),
+                points);
+    }
+
+    /** None, if none were chosen and the points lack a corner or the middle. */
+    private static List<Point> five(List<Point> chosen, List<Point> points) {
+        if (!chosen.isEmpty()) {
+            return chosen.stream()
+                    .map(point -> find(points, point.size(), point.lapse())
+                            .orElseThrow(
+                                    () -> new Refusal("fiveFactor.five: no point has the size %s and the lapse rate %s"
+                                            .formatted(point.size(), point.lapse()))))
+                    .toList();
+        }
+        List<Double> sizes = distinct(points, Point::size);
+        List<Double> lapses = distinct(points, Point::lapse);
+        List<Point> five = Stream.concat(
+                        ends(sizes).flatMap(size -> ends(lapses).map(lapse -> find(points, size, lapse))),
+                        Stream.of(find(points, sizes.get(sizes.size() / 2), lapses.get(lapses.size() / 2))))
+                .flatMap(Optional::stream)
+                .toList();
+        return five.size() == 5 ? five : List.of();
+    }
+
+    private static Stream<Double> ends(List<Double> values) {
+        return Stream.of(values.get(0), values.get(values.size() - 1));
+    }
+
+    private static Optional<Point> find(List<Point> points, double size, double lapse) {
+        return points.stream()
+                .filter(point -> point.size() == size && point.lapse() == lapse)
+                .findFirst();
+    }
+
+    private static List<Double> distinct(List<Point> points, Function<Point, Double> part) {
+        return points.stream().map(part).distinct().sorted().toList();
+    }
+}

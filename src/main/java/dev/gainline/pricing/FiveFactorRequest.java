@@ -1,0 +1,74 @@
+package dev.gainline.pricing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.actuarial.Schedule;
+import dev.gainline.pricing.Formula.Point;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where Lewis's formula comes from: as it is given, or else from given points, or else from the profit test at each of
+ * the sizes and first-year lapse rates.
+ *
+ * @param five the points of the five-point fit, whose profits are not read; empty for the corners and the middle
+ * @param policyFee the part of the premium that does not go with size
+ * @param agents first-year lapse rates, by the value of a tag, in place of its own experience
+ * @param accuracy how well that experience must be known to be fully credible
+ */
+public record FiveFactorRequest(
+        @Nullable Formula formula,
+        List<Point> points,
+        List<Double> sizes,
+        List<Double> lapses,
+        List<Point> five,
+        @Nullable Renewals renewals,
+        double policyFee,
+        Map<String, Double> agents,
+        double accuracy) {
+
+    /** Each later year's lapse rate is {@code times} the first year's, and {@code plus}. They begin with the second year. */
+    public record Renewals(Schedule times, Schedule plus) {
+        static Renewals inProportion(Schedule lapse) {
+            return lapse.at(0) == 0
+                    ? fixed(lapse)
+                    : new Renewals(fixed(lapse).plus.map(rate -> rate / lapse.at(0)), Schedule.ZERO);
+        }
+
+        static Renewals fixed(Schedule lapse) {
+            return new Renewals(Schedule.ZERO, Schedule.of(lapse.length(), year -> lapse.at(year + 1)));
+        }
+
+        Schedule after(double first) {
+            return Schedule.of(
+                    1 + Math.max(times.length(), plus.length()),
+                    year -> year == 0 ? first : Math.min(1, times.at(year - 1) * first + plus.at(year - 1)));
+        }
+    }
+
+    public boolean needsTest() {
+        return formula == null && points.isEmpty();
+    }
+
+    List<Point> pointsOf(ProfitTest test) {
+        return pointsOf(
+                test,
+                requireNonNullElse(
+                        renewals, Renewals.inProportion(test.point().expected().lapse())));
+    }
+
+    List<Point> pointsOf(ProfitTest test, Renewals later) {
+        return sizes.stream()
+                .flatMap(size -> lapses.stream().map(lapse -> pointOf(test, later, size, lapse)))
+                .toList();
+    }
+
+    private Point pointOf(ProfitTest test, Renewals later, double size, double lapse) {
+        ModelPoint point = test.point();
+        double premium = policyFee + (point.premium() - policyFee) * size / point.size();
+        double npv = test.with(point.trying(size, premium).with(point.expected().withLapse(later.after(lapse))))
+                .npv();
+        return new Point(size, lapse, 1000 * npv / size);
+    }
+}

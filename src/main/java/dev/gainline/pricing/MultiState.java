@@ -1,0 +1,136 @@
+package dev.gainline.pricing;
+
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.actuarial.ReserveBasis;
+import dev.gainline.actuarial.Schedule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A contract with any states. A policy starts in the first, and moves at most once in a period, at its end.
+ *
+ * @param shocks to the expected moves and expenses; the reserves ignore them
+ */
+public record MultiState(List<State> states, List<Shock> shocks) implements Design {
+
+    /**
+     * Benefits are for each unit of sum assured, and {@code income} and {@code expense} are for a year.
+     *
+     * @param premium the share of it that is paid
+     * @param reserves amounts at each anniversary from issue, or null to compute them
+     * @param exit how a policy has left, if it is no longer in force here
+     */
+    public record State(
+            String name,
+            double premium,
+            Schedule income,
+            Paid paid,
+            double expense,
+            double maturity,
+            @Nullable Schedule reserves,
+            @Nullable Decrement exit,
+            List<Move> moves) {}
+
+    public enum Paid {
+        IN_ADVANCE,
+        IN_ARREARS
+    }
+
+    /** {@code to} is a state's index. */
+    public record Move(int to, Chance chance, Schedule pays, double expense) {}
+
+    /** Of making a move within a policy year, counted from 0. */
+    public interface Chance {
+        double in(Policy policy, int year);
+    }
+
+    @Override
+    public CashFlows project(ModelPoint point) {
+        double[][] reserves = reserves(point);
+        Transitions expected = new Transitions(this, point);
+        List<CashFlow> periods = new ArrayList<>(List.of(point.issue(reserves[0][0])));
+        double[][] chances = new double[point.steps() + 2][states.size()];
+        double[][] vectors = new double[point.steps() + 1][states.size()];
+        chances[0][0] = chances[1][0] = 1;
+        vectors[0][0] = point.tax().chargedOn(periods.get(0)).profit();
+        for (int k = 0; k < point.steps(); k++) {
+            CashFlowSum period = new CashFlowSum();
+            for (int state : inForce()) {
+                CashFlow flow = expected.period(state, k, reserves[k][state], reserves[k + 1]);
+                vectors[k + 1][state] = point.tax().chargedOn(flow).profit();
+                period.add(flow, chances[k + 1][state]);
+                double[] next = expected.from(state, k);
+                for (int to = 0; to < next.length; to++) {
+                    chances[k + 2][to] += chances[k + 1][state] * next[to];
+                }
+            }
+            periods.add(period.total());
+        }
+        List<CashFlows.State> results = inForce().stream()
+                .map(state -> new CashFlows.State(
+                        states.get(state).name(),
+                        column(chances, state).subList(0, periods.size()),
+                        column(reserves, state),
+                        column(vectors, state)))
+                .toList();
+        return CashFlows.of(point.perYear(), periods, column(reserves, 0), results);
+    }
+
+    @Override
+    public MultiState shocked(Shock shock) {
+        return new MultiState(
+                states, Stream.concat(shocks.stream(), Stream.of(shock)).toList());
+    }
+
+    MultiState withNoReserveGiven() {
+        return new MultiState(
+                states.stream()
+                        .map(s -> new State(
+                                s.name, s.premium, s.income, s.paid, s.expense, s.maturity, null, s.exit, s.moves))
+                        .toList(),
+                shocks);
+    }
+
+    /** By period and state. Working back, a computed one is that which leaves the period with no profit. */
+    private double[][] reserves(ModelPoint point) {
+        ReserveBasis basis = point.reserve();
+        ModelPoint valued = point.with(basis.assumptions());
+        Transitions reserving = new Transitions(new MultiState(states, List.of()), valued);
+        double least = basis.method() == ReserveBasis.Method.ZEROIZED ? 0 : Double.NEGATIVE_INFINITY;
+        double[][] reserves = new double[point.steps() + 1][states.size()];
+        for (int k = point.steps(); k >= 0; k--) {
+            for (int state : inForce()) {
+                Schedule given = states.get(state).reserves();
+                if (k == point.steps()) {
+                    reserves[k][state] = states.get(state).maturity() * point.size();
+                } else if (given != null) {
+                    reserves[k][state] = given.between((double) k / point.perYear());
+                } else if (basis.method() != ReserveBasis.Method.NONE) {
+                    reserves[k][state] = Math.max(
+                            least,
+                            -reserving.period(state, k, 0, reserves[k + 1]).profit() / (1 + valued.rate(k)));
+                }
+            }
+        }
+        if (basis.floor() == ReserveBasis.Floor.ZERO) {
+            Arrays.stream(reserves).forEach(period -> Arrays.setAll(period, state -> Math.max(0, period[state])));
+        }
+        return reserves;
+    }
+
+    private List<Integer> inForce() {
+        return IntStream.range(0, states.size())
+                .filter(state -> states.get(state).exit() == null)
+                .boxed()
+                .toList();
+    }
+
+    private static List<Double> column(double[][] rows, int state) {
+        return Arrays.stream(rows).map(row -> row[state]).toList();
+    }
+}

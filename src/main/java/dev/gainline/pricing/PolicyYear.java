@@ -1,0 +1,70 @@
+package dev.gainline.pricing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.actuarial.Schedule;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One policy year, for each policy issued, as D. S. Lee's formulas take it.
+ *
+ * @param bookProfit before tax, at the year's end: the underwriting {@code gain}, and the investment income
+ * @param openingCover the sum assured in force, as is {@code closingCover}
+ */
+record PolicyYear(
+        double interest,
+        double bookProfit,
+        double gain,
+        double openingReserve,
+        double closingReserve,
+        double openingCover,
+        double closingCover) {
+
+    /** What is spent at issue, or emerges within a year, earns interest to its end. */
+    static List<PolicyYear> of(ModelPoint point, BookProfitRules.Claims claims) {
+        CashFlows flows = point.project();
+        List<CashFlow> years = flows.years();
+        return IntStream.range(0, years.size())
+                .mapToObj(y -> {
+                    CashFlow year = years.get(y);
+                    double interest = point.expected().interest().at(y);
+                    double profit = y == 0 ? flows.periods().get(0).profit() : 0;
+                    for (int k = y * flows.perYear(); k < (y + 1) * flows.perYear(); k++) {
+                        profit = profit * (1 + point.rate(k))
+                                + flows.periods().get(k + 1).profit();
+                    }
+                    if (claims == BookProfitRules.Claims.MID_YEAR) {
+                        profit -= (year.claims()
+                                        + year.deaths()
+                                                * point.expected().expenses().perDeath())
+                                * (StrictMath.sqrt(1 + interest) - 1);
+                    }
+                    return new PolicyYear(
+                            interest,
+                            profit,
+                            year.profit() - year.interest(),
+                            year.openingReserve(),
+                            year.closingReserve(),
+                            year.policies() * point.size(),
+                            y + 1 == years.size() ? 0 : year.survivors() * point.size());
+                })
+                .toList();
+    }
+
+    static List<PolicyYear> of(GivenProfits given) {
+        Schedule interest = requireNonNull(given.interest());
+        return IntStream.range(0, given.profits().size())
+                .mapToObj(y -> new PolicyYear(
+                        interest.at(y), given.profits().get(y), given.profits().get(y), 0, 0, 0, 0))
+                .toList();
+    }
+
+    /** Tax on the gain and on reserves, which is the same whatever fund goes with the policy. */
+    double fixedTax(BookProfitRules.MarginalRates rates, int year) {
+        double opening = rates.reserveAdjustment() * (openingCover - openingReserve);
+        double closing = rates.reserveAdjustment() * (closingCover - closingReserve);
+        return rates.gain().at(year) * (gain - (closing - opening))
+                + rates.reserves().at(year) * (openingReserve + opening + closingReserve + closing) / 2;
+    }
+}

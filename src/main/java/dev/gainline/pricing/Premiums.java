@@ -1,0 +1,32 @@
+package dev.gainline.pricing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Annual premiums by the equivalence principle, on the expected basis.
+ *
+ * @param net with no expenses, lapses or tax
+ * @param approximateRate for each 1,000, with no fee: right for a policy of the average size alone
+ */
+public record Premiums(
+        double net,
+        double expenseLoaded,
+        double ratePerThousand,
+        double policyFee,
+        double averageSize,
+        @Nullable Double approximateRate) {
+
+    static Premiums of(ModelPoint point, @Nullable Double averageSize) {
+        Tariff loaded = Tariff.of(point);
+        double average = requireNonNullElse(averageSize, point.size());
+        return new Premiums(
+                Tariff.of(point.shocked(Shock.NET).with(Tax.NONE)).premiumFor(point.size()),
+                loaded.premiumFor(point.size()),
+                loaded.ratePerThousand(),
+                loaded.policyFee(),
+                average,
+                average == 0 ? null : 1000 * loaded.premiumFor(average) / average);
+    }
+}

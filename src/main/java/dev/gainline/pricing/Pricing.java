@@ -1,0 +1,155 @@
+package dev.gainline.pricing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gainline.actuarial.Policy;
+import dev.gainline.event.Refusal;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that {@code price} answers. A part is null where the file has nothing to work it out from. */
+public record Pricing(
+        String name,
+        @Nullable String currency,
+        @Nullable Profits profits,
+        @Nullable Detail detail,
+        @Nullable List<BookProfit> bookProfits,
+        @Nullable FiveFactor fiveFactor,
+        @Nullable Agents agents) {
+
+    /**
+     * Index 0 is the moment of issue, and index k the end of period k.
+     *
+     * @param shareholders the value of the transfers to them, if there are any
+     */
+    public record Profits(
+            int periodsInAYear,
+            double hurdle,
+            Hurdle.Timing profitsAt,
+            List<Double> profitSignature,
+            List<Double> partialNpv,
+            Measures measures,
+            @Nullable Double shareholders) {
+
+        static Profits of(CashFlows flows, Hurdle hurdle) {
+            List<Double> signature = flows.of(CashFlow::profit);
+            double transfers = hurdle.value(flows.of(CashFlow::shareholders), flows.perYear());
+            return new Profits(
+                    flows.perYear(),
+                    hurdle.rate(),
+                    hurdle.timing(),
+                    signature,
+                    hurdle.partialValues(signature, flows.perYear()),
+                    Measures.of(flows, hurdle),
+                    transfers == 0 ? null : transfers);
+        }
+    }
+
+    /**
+     * What only a test of our own can give.
+     *
+     * @param assetShares the fund for each policy in force, indexed as the reserves are
+     * @param cashFlows for each policy issued, indexed as the signature is
+     * @param premiums null if none breaks even
+     */
+    public record Detail(
+            Terms policy,
+            List<Double> reserves,
+            List<Double> profitVector,
+            List<Double> assetShares,
+            List<CashFlow> cashFlows,
+            List<CashFlows.State> states,
+            Emergence emergence,
+            @Nullable Premiums premiums,
+            Target.@Nullable Solution target,
+            Criterion.@Nullable Outcome criterion,
+            List<ReserveMethod> reserveMethods,
+            List<Sensitivity> sensitivities) {}
+
+    public record Terms(
+            int age, BigDecimal sumAssured, BigDecimal annualPremium, int frequency, int term, int premiumTerm) {
+        static Terms of(Policy policy) {
+            return new Terms(
+                    policy.age(),
+                    policy.sumAssured(),
+                    policy.annualPremium(),
+                    policy.frequency(),
+                    policy.term(),
+                    policy.premiumTerm());
+        }
+    }
+
+    public static Pricing of(PriceRequest request, Agents.@Nullable Written written) {
+        PriceRequest.Tested tested = request.tested();
+        ProfitTest test = tested == null ? null : tested.test();
+        GivenProfits given = request.given();
+        CashFlows flows = test != null ? test.point().project() : given != null ? given.flows() : null;
+        FiveFactorRequest lewis = request.fiveFactor();
+        FiveFactor formula = lewis == null ? null : FiveFactor.of(lewis, test);
+        BookProfitRules rules = request.bookProfit();
+        return new Pricing(
+                request.name(),
+                request.currency(),
+                flows == null ? null : Profits.of(flows, requireNonNull(request.hurdle())),
+                tested == null ? null : detail(tested, requireNonNull(flows)),
+                rules == null
+                        ? null
+                        : BookProfit.all(
+                                test != null
+                                        ? PolicyYear.of(test.point(), rules.claims())
+                                        : PolicyYear.of(requireNonNull(given)),
+                                rules,
+                                requireNonNull(request.hurdle())),
+                formula,
+                written == null
+                        ? null
+                        : Agents.of(
+                                written,
+                                requireNonNull(lewis),
+                                requireNonNull(test),
+                                requireNonNull(formula).formula()));
+    }
+
+    private static Detail detail(PriceRequest.Tested tested, CashFlows flows) {
+        ProfitTest test = tested.test();
+        ModelPoint point = test.point();
+        Target target = tested.target();
+        Criterion criterion = tested.criterion();
+        return new Detail(
+                Terms.of(point.policy()),
+                flows.reserves(),
+                flows.vector(),
+                assetShares(point, flows),
+                flows.periods(),
+                flows.states(),
+                Emergence.of(flows, test.hurdle()),
+                premiums(point, tested.averageSize()),
+                target == null ? null : target.solution(test),
+                criterion == null ? null : criterion.judge(point, flows, Measures.npv(flows, test.hurdle())),
+                ReserveMethod.compare(test, tested.otherReserves()),
+                Sensitivity.of(test, tested.sensitivities()));
+    }
+
+    private static @Nullable Premiums premiums(ModelPoint point, @Nullable Double averageSize) {
+        try {
+            return point.design() instanceof UnitLinked ? null : Premiums.of(point, averageSize);
+        } catch (Refusal noneBreaksEven) {
+            return null;
+        }
+    }
+
+    /** The reserve, and the profits so far with their interest. */
+    private static List<Double> assetShares(ModelPoint point, CashFlows flows) {
+        List<Double> shares = new ArrayList<>();
+        double surplus = 0;
+        for (int k = 0; k < flows.periods().size(); k++) {
+            CashFlow period = flows.periods().get(k);
+            surplus = (k == 0 ? 0 : surplus * (1 + point.rateAfterTax(k - 1))) + period.profit();
+            double share = (surplus + period.closingReserve() + period.maturities()) / period.survivors();
+            shares.add(period.survivors() > 1e-12 * period.policies() ? share : 0);
+        }
+        return shares;
+    }
+}

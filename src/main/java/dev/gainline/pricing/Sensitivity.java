@@ -1,0 +1,67 @@
+package dev.gainline.pricing;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** How the measures move with one assumption: down and up if it is a standard one, and else as the user asked. */
+public record Sensitivity(String name, List<Case> cases) {
+    private static final double TENTH = 0.1;
+    private static final double POINT = 0.01;
+
+    public record Case(String change, double npvChange, Measures measures) {}
+
+    /** The widest swing first. A standard one that changes nothing is left out. */
+    static List<Sensitivity> of(ProfitTest test, Map<String, ProfitTest> own) {
+        double npv = test.npv();
+        List<Sensitivity> all = new ArrayList<>();
+        scaled(test)
+                .forEach((name, shock) -> all.add(new Sensitivity(
+                        name,
+                        List.of(
+                                tried("-10%", test.shocked(shock.apply(1 - TENTH)), npv),
+                                tried("+10%", test.shocked(shock.apply(1 + TENTH)), npv)))));
+        Map.of("Interest", Shock.Shift.INTEREST, "Inflation", Shock.Shift.INFLATION, "Hurdle", Shock.Shift.HURDLE)
+                .forEach((name, shift) -> all.add(new Sensitivity(
+                        name,
+                        List.of(
+                                tried("-1 point", test.shocked(Shock.of(shift, -POINT)), npv),
+                                tried("+1 point", test.shocked(Shock.of(shift, POINT)), npv)))));
+        all.removeIf(sensitivity -> sensitivity.swing() == 0);
+        own.forEach((name, other) -> all.add(new Sensitivity(name, List.of(tried("", other, npv)))));
+        all.sort(Comparator.comparingDouble(Sensitivity::swing).reversed().thenComparing(Sensitivity::name));
+        return all;
+    }
+
+    private static Map<String, DoubleFunction<Shock>> scaled(ProfitTest test) {
+        Map<String, DoubleFunction<Shock>> shocks = new HashMap<>();
+        if (test.point().design() instanceof MultiState model) {
+            model.states()
+                    .forEach(state -> shocks.put(
+                            "Moves to " + state.name(), by -> new Shock(Map.of(), Map.of(), Map.of(state.name(), by))));
+        } else {
+            shocks.put("Mortality", by -> Shock.of(Shock.Factor.MORTALITY, by));
+            shocks.put("Lapses", by -> Shock.of(Shock.Factor.LAPSE, by));
+        }
+        shocks.put("Acquisition", by -> Shock.of(Shock.Factor.ACQUISITION, by));
+        shocks.put("Later expenses", by -> Shock.of(Shock.Factor.EXPENSES, by));
+        return shocks;
+    }
+
+    private static Case tried(String change, ProfitTest test, double npv) {
+        Measures measures = test.measures();
+        return new Case(change, measures.npv() - npv, measures);
+    }
+
+    private double swing() {
+        DoubleSummaryStatistics changes = DoubleStream.concat(
+                        DoubleStream.of(0), cases.stream().mapToDouble(Case::npvChange))
+                .summaryStatistics();
+        return changes.getMax() - changes.getMin();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.gainline.pricing;
+
+import dev.gainline.actuarial.Assumptions;
+import dev.gainline.actuarial.Policy;
+import java.math.BigDecimal;
+import java.util.Map;
+
+/**
+ * A change of assumptions, relative to what they were.
+ *
+ * @param moves factors on the chances of moving into each state
+ */
+public record Shock(Map<Factor, Double> times, Map<Shift, Double> plus, Map<String, Double> moves) {
+    public static final Shock NONE = new Shock(Map.of(), Map.of(), Map.of());
+
+    /** Leaves interest and mortality alone, as a net premium has them. */
+    static final Shock NET =
+            new Shock(Map.of(Factor.LAPSE, 0.0, Factor.EXPENSES, 0.0, Factor.ACQUISITION, 0.0), Map.of(), Map.of());
+
+    /** {@code EXPENSES} are all those after acquisition. */
+    public enum Factor {
+        MORTALITY,
+        LAPSE,
+        EXPENSES,
+        ACQUISITION,
+        PREMIUM,
+        SUM_ASSURED
+    }
+
+    public enum Shift {
+        INTEREST,
+        INFLATION,
+        HURDLE
+    }
+
+    public static Shock of(Factor factor, double by) {
+        return new Shock(Map.of(factor, by), Map.of(), Map.of());
+    }
+
+    static Shock of(Shift shift, double by) {
+        return new Shock(Map.of(), Map.of(shift, by), Map.of());
+    }
+
+    public double on(Factor factor) {
+        return times.getOrDefault(factor, 1.0);
+    }
+
+    public double on(Shift shift) {
+        return plus.getOrDefault(shift, 0.0);
+    }
+
+    public Assumptions on(Assumptions old) {
+        return new Assumptions(
+                old.interest().map(rate -> rate + on(Shift.INTEREST)),
+                old.mortality().scaled(on(Factor.MORTALITY)),
+                old.lapse().map(rate -> Math.min(1, rate * on(Factor.LAPSE))),
+                old.lapseTiming(),
+                old.decrements(),
+                old.expenses().scaled(on(Factor.ACQUISITION), on(Factor.EXPENSES), on(Shift.INFLATION)));
+    }
+
+    Policy on(Policy old) {
+        return old.withAmounts(
+                old.sumAssured().multiply(BigDecimal.valueOf(on(Factor.SUM_ASSURED))),
+                old.annualPremium().multiply(BigDecimal.valueOf(on(Factor.PREMIUM))));
+    }
+}

@@ -1,0 +1,39 @@
+package dev.gainline.pricing;
+
+import dev.gainline.actuarial.ReserveBasis;
+import dev.gainline.event.Refusal;
+import java.util.List;
+
+/** The annual premium that breaks even at the earned rate: a rate for each 1,000 of sum assured, and a policy fee. */
+public record Tariff(double ratePerThousand, double policyFee) {
+    private static final double THOUSAND = 1000;
+
+    /** The loss at issue is linear in the size and the premium, so three points fix it. */
+    public static Tariff of(ModelPoint point) {
+        ModelPoint unreserved = point.with(ReserveBasis.of(ReserveBasis.Method.NONE, point.expected()));
+        double unit = Math.max(THOUSAND, point.size());
+        double loss = loss(unreserved.trying(unit, 0));
+        double perSize = (loss(unreserved.trying(2 * unit, 0)) - loss) / unit;
+        double perPremium = (loss - loss(unreserved.trying(unit, unit))) / unit;
+        if (perPremium < 1e-9) {
+            throw new Refusal(
+                    point.policy().premiumTerm() == 0
+                            ? "no premium breaks even, since none is ever due"
+                            : "no premium breaks even, since the expenses that go with it take all of it");
+        }
+        return new Tariff(THOUSAND * perSize / perPremium, (loss - perSize * unit) / perPremium);
+    }
+
+    public double premiumFor(double sumAssured) {
+        return policyFee + ratePerThousand * sumAssured / THOUSAND;
+    }
+
+    private static double loss(ModelPoint point) {
+        List<Double> profits = point.project().of(CashFlow::profit);
+        double value = 0;
+        for (int k = profits.size() - 1; k > 0; k--) {
+            value = (value + profits.get(k)) / (1 + point.rateAfterTax(k - 1));
+        }
+        return -(value + profits.get(0));
+    }
+}

@@ -1,0 +1,12 @@
+package dev.gainline.pricing;
+
+/** Tax at one rate on investment income, less relief at another on expenses and commission. */
+public record Tax(double income, double relief) {
+    public static final Tax NONE = new Tax(0, 0);
+
+    CashFlow chargedOn(CashFlow flow) {
+        CashFlowSum taxed = new CashFlowSum().add(flow, 1);
+        taxed.tax += income * flow.interest() - relief * flow.costs();
+        return taxed.total();
+    }
+}

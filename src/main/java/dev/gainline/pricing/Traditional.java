@@ -1,0 +1,41 @@
+package dev.gainline.pricing;
+
+import dev.gainline.actuarial.Projection;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** The contracts that the ledger keeps, by the projection and the reserves that it uses. */
+public record Traditional() implements Design {
+
+    @Override
+    public CashFlows project(ModelPoint point) {
+        return project(point, point.valuation().reserves(point.contract()), k -> 0);
+    }
+
+    /** {@code transfers} go to the shareholders at the end of period k, for a policy in force at its start. */
+    static CashFlows project(ModelPoint point, double[] reserves, IntToDoubleFunction transfers) {
+        Projection projection = point.projection();
+        int steps = point.steps();
+        List<CashFlow> periods = new ArrayList<>(List.of(point.issue(reserves[0])));
+        double inForce = 1;
+        for (int k = 0; k < steps; k++) {
+            CashFlowSum period = new CashFlowSum();
+            period.shareholders = inForce * transfers.applyAsDouble(k);
+            inForce = period.add(projection, reserves, k, point.rate(k), inForce);
+            if (k + 1 == steps) {
+                // The ledger pays these as the next period starts, which is the same moment.
+                period.closingReserve = 0;
+                period.maturities = inForce * projection.at(steps).benefit();
+                period.expenses += inForce * projection.at(steps).expense();
+            }
+            periods.add(period.total());
+        }
+        return CashFlows.of(
+                point.perYear(),
+                periods,
+                Arrays.stream(reserves, 0, steps + 1).boxed().toList(),
+                List.of());
+    }
+}

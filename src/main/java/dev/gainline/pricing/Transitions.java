@@ -1,0 +1,129 @@
+package dev.gainline.pricing;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.actuarial.Expectation;
+import dev.gainline.actuarial.Projection;
+import dev.gainline.event.Refusal;
+import dev.gainline.pricing.MultiState.Move;
+import dev.gainline.pricing.MultiState.State;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+
+/** One period of a {@link MultiState} contract, for a policy in a given state. */
+final class Transitions {
+    private static final double SLACK = 1e-12;
+
+    private final MultiState model;
+    private final ModelPoint point;
+    private final Projection dues;
+    private final double expenseFactor;
+
+    /** By state, policy year and the next state: the chances for one period. */
+    private final double[][][] chances;
+
+    Transitions(MultiState model, ModelPoint point) {
+        this.model = model;
+        this.point = point;
+        this.dues = point.projection();
+        this.expenseFactor = factor(shock -> shock.on(Shock.Factor.EXPENSES));
+        this.chances = new double[model.states().size()][point.policy().term()][];
+        for (int state = 0; state < chances.length; state++) {
+            for (int year = 0; year < point.policy().term(); year++) {
+                chances[state][year] = chancesIn(state, year);
+            }
+        }
+    }
+
+    /** The chance of being in each state when period k ends. */
+    double[] from(int state, int k) {
+        return chances[state][k / point.perYear()];
+    }
+
+    CashFlow period(int index, int k, double reserve, double[] nextReserves) {
+        State state = model.states().get(index);
+        int year = k / point.perYear();
+        Expectation due = dues.at(k);
+        CashFlowSum flow = new CashFlowSum();
+        flow.policies = 1;
+        flow.openingReserve = reserve;
+        flow.premiums = state.premium() * due.premium();
+        flow.commission = state.premium() * dues.commission(k);
+        flow.expenses = due.expense() - dues.commission(k) + expenseFactor * state.expense() / point.perYear();
+        flow.benefits = income(state, MultiState.Paid.IN_ADVANCE, year);
+        flow.interest = point.rate(k) * (reserve + flow.premiums - flow.commission - flow.expenses - flow.benefits);
+        double[] next = from(index, k);
+        for (int to = 0; to < next.length; to++) {
+            State reached = model.states().get(to);
+            flow.deaths += reached.exit() == Decrement.DEATH ? next[to] : 0;
+            flow.lapses += reached.exit() == Decrement.LAPSE ? next[to] : 0;
+            flow.benefits += next[to] * income(reached, MultiState.Paid.IN_ARREARS, year);
+            if (k + 1 == point.steps()) {
+                flow.maturities += next[to] * reached.maturity() * point.size();
+            } else {
+                flow.closingReserve += next[to] * nextReserves[to];
+            }
+        }
+        for (Move move : state.moves()) {
+            double paid = next[move.to()] * move.pays().at(year) * point.size();
+            boolean surrender = model.states().get(move.to()).exit() == Decrement.LAPSE;
+            flow.surrenders += surrender ? paid : 0;
+            flow.claims += surrender ? 0 : paid;
+            flow.expenses += next[move.to()] * move.expense() * expenseFactor;
+        }
+        return flow.total();
+    }
+
+    private double income(State state, MultiState.Paid when, int year) {
+        return state.paid() == when ? state.income().at(year) * point.size() / point.perYear() : 0;
+    }
+
+    /** The year's chance of leaving is spread over its periods at a constant force, and shared as the year's chances are. */
+    private double[] chancesIn(int index, int year) {
+        State state = model.states().get(index);
+        double[] next = new double[model.states().size()];
+        state.moves().forEach(move -> next[move.to()] = move.chance().in(point.policy(), year));
+        if (Arrays.stream(next).sum() > 1 + SLACK) {
+            throw impossible(state, year, next);
+        }
+        Arrays.setAll(next, to -> next[to] * factorOn(model.states().get(to)));
+        double total = Arrays.stream(next).sum();
+        double stays = StrictMath.pow(Math.max(0, 1 - total), 1.0 / point.perYear());
+        Arrays.setAll(next, to -> to == index ? stays : total == 0 ? 0 : (1 - stays) * next[to] / total);
+        return next;
+    }
+
+    private double factorOn(State reached) {
+        return factor(shock -> shock.moves().getOrDefault(reached.name(), 1.0)
+                * (reached.exit() == null
+                        ? 1
+                        : shock.on(reached.exit() == Decrement.DEATH ? Shock.Factor.MORTALITY : Shock.Factor.LAPSE)));
+    }
+
+    private double factor(ToDoubleFunction<Shock> part) {
+        return model.shocks().stream().mapToDouble(part).reduce(1, (a, b) -> a * b);
+    }
+
+    private Refusal impossible(State state, int year, double[] next) {
+        return new Refusal(String.format(
+                Locale.ROOT,
+                "states.%s.to: the chances add up to %s in policy year %d, at age %d, and cannot pass 1 (%s)",
+                state.name(),
+                text(Arrays.stream(next).sum()),
+                year + 1,
+                point.policy().age() + year,
+                state.moves().stream()
+                        .map(move -> model.states().get(move.to()).name() + " " + text(next[move.to()]))
+                        .collect(joining(", "))));
+    }
+
+    private static String text(double chance) {
+        return new BigDecimal(chance, MathContext.DECIMAL32)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

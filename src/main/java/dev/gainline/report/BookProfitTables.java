@@ -1,0 +1,71 @@
+package dev.gainline.report;
+
+import dev.gainline.pricing.BookProfit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** D. S. Lee's measures, side by side. */
+final class BookProfitTables {
+    static final String NOTE =
+            "The measures of book profit differ in the fund that stays with the policy: none, all its earnings (Adjusted 1), all after the first year's (Adjusted 2), a share of those (Retained), or a share of the reserve (Benchmark).";
+
+    private record Return(BookProfit measure, @Nullable Double rate) {}
+
+    private BookProfitTables() {}
+
+    static List<Exhibit.Table> of(List<BookProfit> all, int cents) {
+        List<Exhibit.Table> tables = new ArrayList<>();
+        boolean taxed = all.stream().anyMatch(BookProfit::afterTax);
+        for (boolean afterTax : taxed ? List.of(false, true) : List.of(false)) {
+            List<BookProfit> measures = all.stream()
+                    .filter(measure -> measure.afterTax() == afterTax)
+                    .toList();
+            String when = !taxed ? "" : afterTax ? " after tax" : " before tax";
+            tables.add(byYear("Earnings" + when, measures, BookProfit::earnings, cents));
+            if (afterTax) {
+                tables.add(byYear("Tax", measures, BookProfit::tax, cents));
+            }
+            tables.add(byYear("Fund" + when, measures, BookProfit::fund, cents));
+            tables.add(byYear("Released" + when, measures, BookProfit::released, cents));
+            List<Return> returns = measures.stream()
+                    .flatMap(measure -> measure.returns().isEmpty()
+                            ? Stream.of(new Return(measure, null))
+                            : measure.returns().stream().map(rate -> new Return(measure, rate)))
+                    .toList();
+            tables.add(new Layout<>(
+                            "Returns" + when,
+                            "Measure",
+                            returns,
+                            one -> name(one.measure)
+                                    + (one.rate == null
+                                            ? " (no return)"
+                                            : one.measure.returns().size() > 1 ? " (several)" : ""))
+                    .column("Value", cents, one -> one.measure.value())
+                    .percent("Return", 2, Return::rate)
+                    .table());
+        }
+        return tables;
+    }
+
+    private static Exhibit.Table byYear(
+            String title, List<BookProfit> measures, Function<BookProfit, List<Double>> part, int cents) {
+        Layout<Integer> layout =
+                Layout.counting(title, "Year", 1, measures.get(0).earnings().size());
+        measures.forEach(measure ->
+                layout.column(name(measure), cents, year -> part.apply(measure).get(year - 1)));
+        return layout.table();
+    }
+
+    private static String name(BookProfit measure) {
+        return switch (measure.measure()) {
+            case BOOK -> "Book profit";
+            case FIRST_ADJUSTED -> "Adjusted 1";
+            case SECOND_ADJUSTED -> "Adjusted 2";
+            case PARTLY_RETAINED -> "Retained";
+            case BENCHMARK -> "Benchmark";
+        };
+    }
+}

@@ -1,0 +1,109 @@
+package dev.gainline.report;
+
+import dev.gainline.pricing.Agents;
+import dev.gainline.pricing.FiveFactor;
+import dev.gainline.pricing.FiveFactor.Fit;
+import dev.gainline.pricing.Formula;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Lewis's formula, and the business that it values. */
+final class FiveFactorTables {
+    private static final int PLACES = 4;
+
+    private record Named(
+            String name, Formula formula, @Nullable Fit fit) {}
+
+    private FiveFactorTables() {}
+
+    static List<String> summary(FiveFactor lewis) {
+        Double perfect = lewis.perfectFeeLapse();
+        return List.of(
+                "The profit for each 1,000 is a + b w + c w^2 + d/A + e w/A, where w is the first year's lapse rate and A the sum assured in thousands.",
+                perfect == null || perfect < 0 || perfect > 1
+                        ? "No possible lapse rate makes the policy fee perfect."
+                        : "The policy fee is perfect, so that size makes no difference, at a lapse rate of %s."
+                                .formatted(Layout.text(perfect, 2)));
+    }
+
+    static List<Exhibit.Table> of(FiveFactor lewis) {
+        Fit five = lewis.fivePoints();
+        Fit hayes = lewis.hayes();
+        List<Named> formulas = new ArrayList<>(List.of(
+                new Named(lewis.regression() == null ? "Given" : "Regression", lewis.formula(), lewis.regression())));
+        Layout<Formula.Point> points = new Layout<>(
+                        "Profit for each 1,000",
+                        "Size, lapse rate",
+                        lewis.points(),
+                        point -> Layout.text(point.size(), 0) + ", " + Layout.rate(point.lapse()))
+                .column("Profit", 2, Formula.Point::profit);
+        if (five != null) {
+            formulas.add(new Named("Five points", five.formula(), five));
+        }
+        formulas.stream()
+                .filter(named -> named.fit != null)
+                .forEach(named -> points.column(
+                                named.name, 2, point -> named.formula.perThousand(point.size(), point.lapse()))
+                        .column(
+                                "Its error",
+                                2,
+                                point -> point.profit() - named.formula.perThousand(point.size(), point.lapse())));
+        if (hayes != null) {
+            formulas.add(new Named("Hayes", hayes.formula(), hayes));
+        }
+        return List.of(
+                new Layout<>("Five-factor formula", "Fit", formulas, Named::name)
+                        .column("a", PLACES, named -> named.formula.a())
+                        .column("b", PLACES, named -> named.formula.b())
+                        .column("c", PLACES, named -> named.formula.c())
+                        .column("d", PLACES, named -> named.formula.d())
+                        .column("e", PLACES, named -> named.formula.e())
+                        .ifAny("Correlation", 5, named -> named.fit == null ? null : named.fit.correlation())
+                        .ifAny("Worst error", PLACES, named -> named.fit == null ? null : named.fit.largestError())
+                        .table(),
+                points.table(),
+                new Layout<>("Three factors, at one size", "Size", lewis.bySize(), one -> Layout.text(one.size(), 0))
+                        .column("a", PLACES, one -> one.formula().a())
+                        .column("b", PLACES, one -> one.formula().b())
+                        .column("c", PLACES, one -> one.formula().c())
+                        .ifAny("Turning point", 2, FiveFactor.AtSize::turningPoint)
+                        .table(),
+                new Layout<>(
+                                "Two factors, at one lapse rate",
+                                "Lapse rate",
+                                lewis.byLapse(),
+                                one -> Layout.rate(one.lapse()))
+                        .column("a", PLACES, one -> one.formula().a())
+                        .column("d", PLACES, one -> one.formula().d())
+                        .table());
+    }
+
+    static Exhibit.Table of(Agents agents) {
+        List<Agents.Agent> rows = new ArrayList<>(agents.agents());
+        ToDoubleFunction<ToDoubleFunction<Agents.Agent>> sum =
+                part -> agents.agents().stream().mapToDouble(part).sum();
+        long policies =
+                agents.agents().stream().mapToLong(Agents.Agent::policies).sum();
+        rows.add(new Agents.Agent(
+                "All",
+                policies,
+                sum.applyAsDouble(Agents.Agent::sumAssured),
+                sum.applyAsDouble(Agents.Agent::annualPremium),
+                null,
+                sum.applyAsDouble(agent -> agent.lapse() * agent.policies()) / policies,
+                sum.applyAsDouble(Agents.Agent::profit)));
+        return new Layout<>("Expected profit at issue", StringUtils.capitalize(agents.tag()), rows, Agents.Agent::name)
+                .column("Policies", 0, Agents.Agent::policies)
+                .column("Sum assured", 0, Agents.Agent::sumAssured)
+                .column("Premiums", 0, Agents.Agent::annualPremium)
+                .percent("Lapsed", 1, Agents.Agent::observedLapse)
+                .percent("Lapse used", 1, Agents.Agent::lapse)
+                .column("Profit", 0, Agents.Agent::profit)
+                .column("Per 1,000", 2, agent -> 1000 * agent.profit() / agent.sumAssured())
+                .endingInTotal()
+                .table();
+    }
+}

@@ -1,0 +1,221 @@
+package dev.gainline.report;
+
+import dev.gainline.office.Adjustments;
+import dev.gainline.office.Appraisal;
+import dev.gainline.office.Forecast;
+import dev.gainline.office.RecentExperience;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A model office or a block's forecast, laid out for people. */
+public final class ForecastExhibit {
+    private static final String BASE = "On the basis";
+    private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM uuuu", Locale.ENGLISH);
+
+    private record Ratio(String name, RecentExperience.Ratio figures) {}
+
+    private ForecastExhibit() {}
+
+    public static Exhibit of(Forecast forecast) {
+        List<Forecast.Period> periods = forecast.periods();
+        List<Forecast.Scenario> scenarios = Stream.concat(
+                        Stream.of(new Forecast.Scenario(
+                                BASE,
+                                periods.stream().map(Forecast.Period::profit).toList(),
+                                forecast.tax(),
+                                forecast.value())),
+                        forecast.scenarios().stream())
+                .toList();
+        List<String> labels =
+                periods.stream().map(period -> span(period.from(), period.to())).toList();
+        List<Exhibit.Table> tables = Stream.of(
+                        Stream.of(account(periods), policies(periods), values(scenarios)),
+                        Stream.of(profits(labels, scenarios)).filter(table -> scenarios.size() > 1),
+                        scenarios.stream()
+                                .filter(one ->
+                                        one.name().equals(BASE) || !one.tax().equals(forecast.tax()))
+                                .map(ForecastExhibit::tax),
+                        Stream.of(sales(forecast.value())),
+                        Stream.ofNullable(forecast.recent()).map(ForecastExhibit::recent))
+                .flatMap(some -> some)
+                .filter(table -> !table.rows().isEmpty() && !table.columns().isEmpty())
+                .toList();
+        return new Exhibit(
+                "Projection",
+                forecast.name(),
+                "projected from " + forecast.from()
+                        + (forecast.currency() == null ? "" : ", in " + forecast.currency()),
+                summary(forecast),
+                periods.isEmpty()
+                        ? List.of()
+                        : List.of(new Exhibit.Plot(
+                                scenarios.size() > 1 ? "lines" : "bars",
+                                "Profit",
+                                labels,
+                                scenarios.stream()
+                                        .map(one -> Exhibit.Series.of(one.name(), one.profits()))
+                                        .toList())),
+                tables.isEmpty() ? List.of(account(periods)) : tables,
+                scenarios.size() > 1
+                        ? List.of("A scenario changes what is expected, and leaves the reserves on their basis.")
+                        : List.of());
+    }
+
+    static String span(LocalDate from, LocalDate to) {
+        return from.plusMonths(1).isAfter(to)
+                ? MONTH.format(from)
+                : from.getDayOfYear() == 1 && to.equals(from.plusYears(1).minusDays(1))
+                        ? String.valueOf(from.getYear())
+                        : MONTH.format(from) + " to " + MONTH.format(to);
+    }
+
+    private static List<String> summary(Forecast forecast) {
+        Appraisal value = forecast.value();
+        Appraisal.OfEstate estate = value.estate();
+        Double mix = value.breakEvenMix();
+        RecentExperience recent = forecast.recent();
+        List<String> words = new ArrayList<>();
+        words.add(
+                value.company() == value.inForce()
+                        ? "The business in force is worth %s at %s."
+                                .formatted(money(value.inForce()), Layout.rate(forecast.hurdle()))
+                        : "The company is worth %s to its shareholders at %s."
+                                .formatted(money(value.company()), Layout.rate(forecast.hurdle())));
+        if (value.shownProfits() != value.beforeAdjustments()) {
+            words.add("The profits shown are worth %s, and were worth %s before the adjustments."
+                    .formatted(money(value.shownProfits()), money(value.beforeAdjustments())));
+        }
+        if (estate != null) {
+            words.add("The profits are the estate's. Future sales add %s to it, and the business in force %s."
+                    .formatted(money(estate.newBusiness()), money(estate.inForce())));
+        }
+        if (mix != null) {
+            words.add("Sales break even with %s loss-making policies to each profitable one."
+                    .formatted(Layout.text(mix, 2)));
+        }
+        if (recent != null) {
+            words.add(
+                    "Recent lapses show a %s of %s in the statements. Against those expected, they %s %s of future profit."
+                            .formatted(
+                                    recent.lapseGain() < 0 ? "loss" : "gain",
+                                    money(Math.abs(recent.lapseGain())),
+                                    recent.lapseCost() < 0 ? "add" : "cost",
+                                    money(Math.abs(recent.lapseCost()))));
+        }
+        return words;
+    }
+
+    private static Layout<Forecast.Period> byPeriod(String title, List<Forecast.Period> periods) {
+        return new Layout<>(title, "Period", periods, period -> span(period.from(), period.to()));
+    }
+
+    private static Exhibit.Table account(List<Forecast.Period> periods) {
+        return byPeriod("Revenue account", periods)
+                .account(0, Forecast.Period::account)
+                .table();
+    }
+
+    private static Exhibit.Table policies(List<Forecast.Period> periods) {
+        return byPeriod("Policies", periods)
+                .ifAny("In force", 1, period -> period.account().policies())
+                .ifAny("Deaths", 2, period -> period.account().deaths())
+                .ifAny("Lapses", 2, period -> period.account().lapses())
+                .table();
+    }
+
+    private static Exhibit.Table values(List<Forecast.Scenario> scenarios) {
+        return new Layout<>("Value", "Scenario", scenarios, Forecast.Scenario::name)
+                .ifAny("In force", 0, one -> one.value().inForce())
+                .ifAny("New business", 0, one -> one.value().newBusiness())
+                .ifAny("Adjustments", 0, one -> one.value().adjustments())
+                .ifAny("Net assets", 0, one -> one.value().netAssets())
+                .ifAny(
+                        "Of the estate",
+                        0,
+                        one -> Optional.ofNullable(one.value().estate())
+                                .map(Appraisal.OfEstate::shareholders)
+                                .orElse(null))
+                .ifAny(
+                        "Company",
+                        0,
+                        one -> scenarios.stream()
+                                        .allMatch(any -> any.value().company()
+                                                == any.value().inForce())
+                                ? null
+                                : one.value().company())
+                .ifAny(
+                        "Change",
+                        0,
+                        one -> one.value().company() - scenarios.get(0).value().company())
+                .ifAny(
+                        "Profits shown",
+                        0,
+                        one -> Math.abs(one.value().shownProfits() - one.value().inForce()) < 0.5
+                                ? null
+                                : one.value().shownProfits())
+                .table();
+    }
+
+    private static Exhibit.Table profits(List<String> labels, List<Forecast.Scenario> scenarios) {
+        Layout<Integer> layout = new Layout<>(
+                "Profit by scenario",
+                "Period",
+                IntStream.range(0, labels.size()).boxed().toList(),
+                labels::get);
+        scenarios.forEach(one -> layout.column(
+                one.name(), 0, at -> at < one.profits().size() ? one.profits().get(at) : null));
+        return layout.table();
+    }
+
+    private static Exhibit.Table tax(Forecast.Scenario scenario) {
+        return new Layout<>(
+                        scenario.name().equals(BASE) ? "Tax" : "Tax: " + scenario.name(),
+                        "Year",
+                        scenario.tax(),
+                        year -> span(year.from(), year.from().plusYears(1).minusDays(1)))
+                .column("Income", 0, Adjustments.TaxYear::income)
+                .column("Taxable", 0, Adjustments.TaxYear::taxable)
+                .column("Expenses", 0, Adjustments.TaxYear::expenses)
+                .column("Unrelieved", 0, Adjustments.TaxYear::unrelieved)
+                .column("Tax", 0, Adjustments.TaxYear::tax)
+                .percent("Relief", 1, Adjustments.TaxYear::reliefRate)
+                .table();
+    }
+
+    private static Exhibit.Table sales(Appraisal value) {
+        return new Layout<>("New business", "Contract", value.sales(), Appraisal.OfSales::name)
+                .column("Policies", 0, Appraisal.OfSales::policies)
+                .column("NPV of one", 2, line -> line.perPolicy().profits())
+                .ifAny("Transfers", 2, line -> line.perPolicy().transfers())
+                .column("First year", 0, Appraisal.OfSales::firstYear)
+                .column("Factor", 2, Appraisal.OfSales::factor)
+                .column("All years", 0, Appraisal.OfSales::value)
+                .ifAny("To the estate", 0, Appraisal.OfSales::toEstate)
+                .table();
+    }
+
+    private static Exhibit.Table recent(RecentExperience recent) {
+        return new Layout<>(
+                        "Recent experience",
+                        span(recent.from(), recent.to()),
+                        List.of(
+                                new Ratio("Lapses", recent.lapses()),
+                                new Ratio("Deaths", recent.deaths()),
+                                new Ratio("Expenses", recent.expenses())),
+                        Ratio::name)
+                .column("Actual", 0, one -> one.figures.actual())
+                .column("Expected", 1, one -> one.figures.expected())
+                .percent("Ratio", 1, one -> one.figures.ratio())
+                .table();
+    }
+
+    private static String money(double amount) {
+        return Layout.text(amount, 0);
+    }
+}
