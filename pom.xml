@@ -19,7 +19,7 @@
     <surefire.version>3.5.4</surefire.version>
     <!-- The tests start dozens of short-lived processes, for which the optimizing compiler only costs time. -->
     <tested.jvm>-XX:TieredStopAtLevel=1</tested.jvm>
-    <tested.forks>2</tested.forks>
+    <tested.forks>3</tested.forks>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 

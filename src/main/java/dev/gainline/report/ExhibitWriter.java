@@ -98,23 +98,25 @@ final class ExhibitWriter {
         HtmlPage.write(
                 exhibit.kind() + ": " + exhibit.title(),
                 article(
-                        header(
-                                p(exhibit.kind()).withClass("kicker"),
-                                h1(exhibit.title()),
-                                p(exhibit.scope()).withClass("muted")),
-                        ul(each(exhibit.summary(), sentence -> li(sentence))).withClass("summary"),
-                        each(
-                                exhibit.plots(),
-                                plot -> HtmlPage.figure(
-                                        plot.title(),
-                                        div().withClass(plot.kind().equals("tornado") ? "chart tall" : "chart")
-                                                .withData("plot", new String(Records.write(plot), UTF_8)))),
-                        each(
-                                exhibit.tables(),
-                                table -> section(
-                                        table.title().isEmpty() ? null : h2(table.title()),
-                                        HtmlPage.figures(textOf(table)))),
-                        ul(each(exhibit.notes(), note -> li(note))).withClass("notes")),
+                                header(
+                                        p(exhibit.kind()).withClass("kicker"),
+                                        h1(exhibit.title()),
+                                        p(exhibit.scope()).withClass("muted")),
+                                ul(each(exhibit.summary(), sentence -> li(sentence)))
+                                        .withClass("summary"),
+                                each(
+                                        exhibit.plots(),
+                                        plot -> HtmlPage.figure(
+                                                plot.title(),
+                                                div().withClass(plot.kind().equals("tornado") ? "chart tall" : "chart")
+                                                        .withData("plot", new String(Records.write(plot), UTF_8)))),
+                                each(
+                                        exhibit.tables(),
+                                        table -> section(
+                                                table.title().isEmpty() ? null : h2(table.title()),
+                                                HtmlPage.figures(textOf(table)))),
+                                ul(each(exhibit.notes(), note -> li(note))).withClass("notes"))
+                        .withClass("exhibit"),
                 out);
     }
 

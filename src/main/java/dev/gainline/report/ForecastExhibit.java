@@ -123,7 +123,7 @@ public final class ForecastExhibit {
 
     private static Exhibit.Table policies(List<Forecast.Period> periods) {
         return byPeriod("Policies", periods)
-                .ifAny("In force", 1, period -> period.account().policies())
+                .ifAny("At its start", 1, period -> period.account().policies())
                 .ifAny("Deaths", 2, period -> period.account().deaths())
                 .ifAny("Lapses", 2, period -> period.account().lapses())
                 .table();

@@ -6,6 +6,8 @@ export const MUTED = "#5a6879";
 const RULE = "#e6ebf1";
 export const GAIN = "#1272a5";
 export const LOSS = "#d9701a";
+// Labels name it too, or they are measured in another font and cut off.
+const FONT = "Inter, system-ui, sans-serif";
 const NARROW = 560;
 const HATCHED = { color: "#ffffff70", dashArrayX: [1, 0], dashArrayY: [2, 5], rotation: -Math.PI / 4 };
 
@@ -38,21 +40,21 @@ export const categories = (data, axisLabel) => ({
   data,
   axisTick: { show: false },
   axisLine: { lineStyle: { color: "#9aa7b5" } },
-  axisLabel: { color: MUTED, fontSize: 11, hideOverlap: true, ...axisLabel },
+  axisLabel: { color: MUTED, fontFamily: FONT, fontSize: 11, hideOverlap: true, ...axisLabel },
 });
 
 export const amounts = (more) => ({
   type: "value",
   splitNumber: 3,
   splitLine: { lineStyle: { color: RULE } },
-  axisLabel: { color: MUTED, fontSize: 11, formatter: compact },
+  axisLabel: { color: MUTED, fontFamily: FONT, fontSize: 11, formatter: compact },
   ...more,
 });
 
 export const frame = (top, more) => ({
   animation: false,
-  textStyle: { fontFamily: "Inter, system-ui, sans-serif" },
-  grid: { left: 2, right: 22, top, bottom: 2, containLabel: true },
+  textStyle: { fontFamily: FONT },
+  grid: { left: 6, right: 22, top, bottom: 8, containLabel: true },
   ...more,
 });
 
@@ -279,7 +281,7 @@ export function ratios(rows) {
       `${share(rows[at].ratio)}, from ${share(rows[at].low)} to ${share(rows[at].high)}`,
     ]),
     xAxis: categories(rows.map(name)),
-    yAxis: amounts({ max: top, axisLabel: { color: MUTED, fontSize: 11, formatter: share } }),
+    yAxis: amounts({ max: top, axisLabel: { color: MUTED, fontFamily: FONT, fontSize: 11, formatter: share } }),
     series: [
       { ...whisker, color: "transparent", data: rows.map((row) => row.low) },
       { ...whisker, color: "#b7c6d4", data: rows.map((row) => row.high - row.low) },

@@ -58,7 +58,8 @@ function tornado({ labels, series }) {
       data: one.values.map((value, at) => ({
         ...bySign(value),
         label: {
-          show: true,
+          // Where both changes go one way, the shorter bar is hidden, and so is its label.
+          show: !series.some((other) => other.values[at] / value > 1),
           position: value < 0 ? "left" : "right",
           color: MUTED,
           fontSize: 11,

@@ -49,8 +49,8 @@ class PublishedPricesTest {
                 "premiums commission interest claims closingReserve",
                 "1500 52.50 79.61 1000 405.95");
         printed(test, "npv irr payback margin target/annualPremium", "74.13 12.4% 9 0.77% 1572.55");
-// R. E. Lee's ratios, from the lecture's partial NPV of -485.95 at two years.
-printed(test.get("emergence"), "profitToLoss profitRatio", "-0.694 -6.56");
+        // R. E. Lee's ratios, from the lecture's partial NPV of -485.95 at two years.
+        printed(test.get("emergence"), "profitToLoss profitRatio", "-0.694 -6.56");
     }
 
     /** The lecture leaves out that 20% of each extra unit goes on acquisition: 410.09 / (5.6527 - 0.2) = 75.21. */

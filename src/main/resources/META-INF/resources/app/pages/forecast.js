@@ -47,7 +47,7 @@ function Experience({ forecast: { value, recent, scenarios } }) {
       <${List} name="Recent experience" items=${rows} columns=${[
         { label: span(recent), cell: (row) => row.name },
         { label: "Actual", cell: (row) => number(row.actual) },
-        { label: "Expected", cell: (row) => number(row.expected, 1) },
+        { label: "Expected", cell: (row) => number(row.expected, row.expected < 1000 ? 1 : 0) },
         { label: "Ratio", cell: (row) => percent(row.ratio ?? null) },
         { label: "Value in force", cell: (row) => number(row.value.inForce) },
         { label: "Change", cell: (row) => signed(row.value.inForce - value.inForce) },
@@ -145,7 +145,7 @@ export function Forecast(parameters) {
   const answer = useLive(ofBlock(block, "/forecast", asked));
   return html`
     <${ScopeHeading} page="forecast" parameters=${parameters}>
-      <${Amount} label="Hurdle, %" name="hurdle" value=${hurdle} placeholder="As expected" />
+      <${Amount} label="Hurdle, %" name="hurdle" value=${hurdle} placeholder="Interest" />
       <${Choice} label="Recent means" value=${recent} options=${WINDOWS} onChange=${(next) => change({ recent: next })} />
       <${Choice} label="By" value=${by} options=${SPANS} onChange=${(next) => change({ by: next, skip: undefined })} />
     <//>
