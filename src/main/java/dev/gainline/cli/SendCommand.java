@@ -47,6 +47,7 @@ final class SendCommand implements Callable<Integer> {
     private void rehearse(InputFiles files, Client client, PrintWriter err) {
         Rehearsal rehearsal = new Rehearsal(client, new PrintWriter(Writer.nullWriter()));
         files.readAll(rehearsal);
+        rehearsal.books.settle();
         if (rehearsal.complaints.any()) {
             rehearsal.complaints.report(err, files.extracts(), input.rejects);
             throw new Refusal("nothing was sent, because of --strict");

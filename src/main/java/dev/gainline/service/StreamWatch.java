@@ -3,8 +3,12 @@ package dev.gainline.service;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.gainline.stream.Members;
+import io.quarkus.vertx.http.HttpServerStart;
+import io.quarkus.vertx.http.HttpsServerStart;
+import jakarta.enterprise.event.ObservesAsync;
 import jakarta.inject.Singleton;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
@@ -20,6 +24,10 @@ final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListe
     private final Pulse pulse;
     private final Members members;
     private final AtomicBoolean hasRun = new AtomicBoolean();
+
+    /** The stream and the HTTP server, which may start in either order. */
+    private final AtomicInteger starting = new AtomicInteger(2);
+
     private volatile KafkaStreams.State state = KafkaStreams.State.CREATED;
     private volatile boolean restoring;
 
@@ -35,12 +43,26 @@ final class StreamWatch implements KafkaStreams.StateListener, StateRestoreListe
         if (now == KafkaStreams.State.RUNNING) {
             restoring = false;
             if (!hasRun.getAndSet(true)) {
-                site.settings().logs().say(site.directions());
+                started();
             }
         } else if (now == KafkaStreams.State.ERROR) {
             pulse.endService(requireNonNullElse(
                     site.directory().shortage(),
                     "the stream has failed, so the service stops; no acknowledged event is lost"));
+        }
+    }
+
+    void onListening(@ObservesAsync HttpServerStart unused) {
+        started();
+    }
+
+    void onListeningWithTls(@ObservesAsync HttpsServerStart unused) {
+        started();
+    }
+
+    private void started() {
+        if (starting.decrementAndGet() == 0) {
+            site.settings().logs().say(site.directions());
         }
     }
 

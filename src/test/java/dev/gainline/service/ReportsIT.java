@@ -22,6 +22,7 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,14 +62,16 @@ class ReportsIT {
                 .contains("the service opens no files");
 
         RandomBlock random = new RandomBlock(4, 60);
-        service.define(Scene.BLOCK, random.definition());
-        service.post(random.events());
+        service.define("planned", random.definition());
+        UnaryOperator<String> renamed = event -> event.replace("\"block\":\"b\"", "\"block\":\"planned\"");
+        service.post(random.events().stream().map(renamed).toList());
         service.awaitJournal();
         Path events = Files.write(
                 folder.resolve("events.jsonl"),
                 Stream.concat(Stream.of(Scene.defining("d", random.definition())), random.events().stream())
+                        .map(renamed)
                         .toList());
-        JsonNode forecast = service.get("blocks/b/forecast?hurdle=0.08");
+        JsonNode forecast = service.get("blocks/planned/forecast?hurdle=0.08");
         JsonNode expected = Examples.json("project", events, "--hurdle", "8%", "--recent", 12);
         assertThat(forecast.get("periods"))
                 .hasSameSizeAs(expected.get("periods"))
@@ -80,18 +83,19 @@ class ReportsIT {
                     .isCloseTo(expected.at(figure).doubleValue(), within(1e-6));
         }
 
-        String from = service.get("blocks/b/statements").at("/0/from").asText();
+        String from = service.get("blocks/planned/statements").at("/0/from").asText();
         Path plan = Files.writeString(
                 folder.resolve("budget"),
                 Examples.json("project", events, "--from", from).toString());
         assertThat(Stream.of(1, 2)
                         .map(attempt -> service.call(
                                         "PUT",
-                                        "/api/v1/blocks/b/plans/budget",
+                                        "/api/v1/blocks/planned/plans/budget",
                                         Uncheck.get(() -> Files.readString(plan)))
                                 .statusCode()))
                 .containsExactly(200, 409);
-        assertThat(service.get("blocks/b/plans/budget")).isEqualTo(Examples.json("project", events, "--plan", plan));
+        assertThat(service.get("blocks/planned/plans/budget"))
+                .isEqualTo(Examples.json("project", events, "--plan", plan));
     }
 
     @ParameterizedTest
