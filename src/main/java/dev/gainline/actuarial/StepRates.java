@@ -3,9 +3,7 @@ package dev.gainline.actuarial;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /** Assumptions converted to the length of a period, with the costly powers worked out once. Not thread-safe. */
@@ -16,7 +14,7 @@ final class StepRates {
     private final int perYear;
     private final double[] discount = new double[YEARS + 1];
     private final double[] upkeep = new double[YEARS];
-    private final Map<Integer, double[]> lapsesByFrequency = new HashMap<>();
+    private final double[][] lapsesByFrequency = new double[13][];
     private final IdentityHashMap<LifeTable, double[][]> deathsByAge = new IdentityHashMap<>();
 
     StepRates(Assumptions assumptions, Periods periods) {
@@ -59,7 +57,10 @@ final class StepRates {
 
     /** The chance of lapsing at each of so many chances a year, by policy year. */
     double[] lapses(int chances) {
-        return lapsesByFrequency.computeIfAbsent(chances, unused -> split(assumptions.lapse()::at, chances));
+        if (lapsesByFrequency[chances] == null) {
+            lapsesByFrequency[chances] = split(assumptions.lapse()::at, chances);
+        }
+        return lapsesByFrequency[chances];
     }
 
     private static double[] split(IntToDoubleFunction annual, int parts) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -35,12 +36,20 @@ final class Copier {
     private final Cluster cluster;
     private final Set<Table> tables;
     private final Supplier<KafkaConsumer<String, String>> consumers;
+    private final Courtesy courtesy;
     private final Thread thread;
     private final CountDownLatch stopping = new CountDownLatch(1);
     private volatile boolean joined;
     private volatile @Nullable String failure;
 
-    Copier(Jdbi jdbi, Cluster cluster, @Nullable String instance, String name, Set<Table> tables) {
+    Copier(
+            Jdbi jdbi,
+            Cluster cluster,
+            @Nullable String instance,
+            String name,
+            Set<Table> tables,
+            LongSupplier givesWayTo) {
+        this.courtesy = new Courtesy(givesWayTo, stopping);
         this.jdbi = jdbi;
         this.cluster = cluster;
         this.tables = tables;
@@ -96,8 +105,6 @@ final class Copier {
     private final class Copy implements ConsumerRebalanceListener {
         private final KafkaConsumer<String, String> consumer;
         private final Map<TopicPartition, Long> copied = new HashMap<>();
-        private final Courtesy courtesy = new Courtesy(this::eventsApplied, stopping);
-        private final boolean givesWay = tables.contains(Table.JOURNAL);
         private boolean assigned;
         private long idlePolls;
 
@@ -119,9 +126,7 @@ final class Copier {
                     jdbi.useTransaction(handle -> write(handle, records, moved));
                     copied.putAll(moved);
                     recovered();
-                    if (givesWay) {
-                        courtesy.restAfter(System.nanoTime() - begun);
-                    }
+                    courtesy.restAfter(System.nanoTime() - begun);
                 } else if (assigned && ++idlePolls > POLLS_TO_SETTLE) {
                     recovered();
                 }
@@ -133,12 +138,6 @@ final class Copier {
                 LOG.warn("The database is being written again.");
                 failure = null;
             }
-        }
-
-        private long eventsApplied() {
-            return jdbi.withHandle(handle -> handle.select("select coalesce(sum(events), 0) from blocks")
-                    .mapTo(Long.class)
-                    .one());
         }
 
         private void write(Handle handle, ConsumerRecords<String, String> records, Map<TopicPartition, Long> moved) {

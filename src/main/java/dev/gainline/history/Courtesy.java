@@ -12,17 +12,16 @@ final class Courtesy {
     /** Well inside the five minutes that a consumer may stay away. */
     private static final long LONGEST_REST_NANOS = TimeUnit.SECONDS.toNanos(60);
 
-    /** A ledger that is behind gives its count only once a second. */
     private static final long WINDOW_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-    private final LongSupplier eventsApplied;
+    private final LongSupplier eventsRead;
     private final CountDownLatch stopping;
     private long events = Long.MAX_VALUE;
     private long seenAt = System.nanoTime() - WINDOW_NANOS;
     private boolean loading;
 
-    Courtesy(LongSupplier eventsApplied, CountDownLatch stopping) {
-        this.eventsApplied = eventsApplied;
+    Courtesy(LongSupplier eventsRead, CountDownLatch stopping) {
+        this.eventsRead = eventsRead;
         this.stopping = stopping;
     }
 
@@ -37,9 +36,9 @@ final class Courtesy {
     private boolean loading() {
         long now = System.nanoTime();
         if (now - seenAt >= WINDOW_NANOS) {
-            long applied = eventsApplied.getAsLong();
-            loading = applied - events > LOAD_EVENTS_A_SECOND * (now - seenAt) / 1e9;
-            events = applied;
+            long read = eventsRead.getAsLong();
+            loading = read - events > LOAD_EVENTS_A_SECOND * (now - seenAt) / 1e9;
+            events = read;
             seenAt = now;
         }
         return loading;

@@ -4,6 +4,7 @@ import dev.gainline.stream.Cluster;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +14,15 @@ public final class HistoryWriter implements AutoCloseable {
 
     private final List<Copier> copiers;
 
-    public HistoryWriter(Jdbi jdbi, Cluster cluster, @Nullable String instance) {
+    /** {@code recordsRead} counts those of this instance's ledger, which the journal's copy gives way to. */
+    public HistoryWriter(Jdbi jdbi, Cluster cluster, @Nullable String instance, LongSupplier recordsRead) {
         this.jdbi = jdbi;
 
         // The journal has a row for each event, and statements must never wait behind those.
         EnumSet<Table> journal = EnumSet.of(Table.JOURNAL);
         this.copiers = List.of(
-                new Copier(jdbi, cluster, instance, "history", EnumSet.complementOf(journal)),
-                new Copier(jdbi, cluster, instance, "journal", journal));
+                new Copier(jdbi, cluster, instance, "history", EnumSet.complementOf(journal), () -> 0),
+                new Copier(jdbi, cluster, instance, "journal", journal, recordsRead));
     }
 
     /** Empties every table that is a copy. Tokens, plans, acknowledgements and what webhooks are owed stay. */

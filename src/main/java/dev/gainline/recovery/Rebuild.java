@@ -95,7 +95,7 @@ public final class Rebuild {
     private void refill(Jdbi database, Positions positions) {
         Map<TopicPartition, Long> ends = positions.ends(Topic.results());
         History history = new History(database);
-        try (HistoryWriter writer = new HistoryWriter(database, cluster, null)) {
+        try (HistoryWriter writer = new HistoryWriter(database, cluster, null, () -> 0)) {
             writer.clear();
             writer.start();
             while (!history.hasCopied(ends)) {

@@ -17,6 +17,7 @@ import dev.gainline.history.PlanBook;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.LedgerTopology;
 import dev.gainline.stream.Members;
+import dev.gainline.stream.StreamMeters;
 import dev.gainline.webhook.Couriers;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.inject.Disposes;
@@ -125,8 +126,9 @@ final class Wiring {
 
     @Produces
     @Singleton
-    HistoryWriter historyWriter(DataSource database) {
-        return new HistoryWriter(Jdbi.create(database), site.cluster(), site.instance());
+    HistoryWriter historyWriter(DataSource database, MeterRegistry registry) {
+        return new HistoryWriter(
+                Jdbi.create(database), site.cluster(), site.instance(), () -> StreamMeters.recordsRead(registry));
     }
 
     @Produces

@@ -77,6 +77,8 @@ public record Cluster(Brokers brokers, String prefix, int replicas, Manifest man
         settings.put("application.id", application(prefix));
         settings.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
         settings.put("state.dir", stateDirectory.toString());
+        // The pacer asks for commits sooner, unless it is catching up.
+        settings.put("commit.interval.ms", Long.toString(Pacer.LONGEST_UNCOMMITTED_MILLIS));
         // An idle thread looks at its timers only between polls.
         settings.put("poll.ms", "10");
         // With one input topic there is no other to wait for, and asking costs time for each record.

@@ -49,6 +49,7 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
         RecordMetadata at = task.context().recordMetadata().orElseThrow();
         Place.Offset place = new Place.Offset(at.topic(), at.partition(), at.offset());
         meters.read();
+        task.pacer().heard(record.timestamp());
         task.router()
                 .route(Logged.of(record.value(), place, record.headers(), record.timestamp()), (arrival, ledger) -> {
                     task.sentry().heard(arrival, ledger, record.timestamp());

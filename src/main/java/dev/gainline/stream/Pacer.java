@@ -15,12 +15,18 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
 
-/** Shares a thread between reading events, sweeping policies and publishing statements. */
+/** Shares a thread between reading events, sweeping policies and publishing statements, and says when to commit. */
 final class Pacer {
     private static final Duration TICK = Duration.ofMillis(20);
 
-    /** A stream that reads events this old is catching up, and publishes only this often. */
-    private static final long BEHIND_MILLIS = 1_000;
+    /** A stream that is catching up publishes and commits less often: after this part of its lag, up to these limits. */
+    private static final int PARTS_OF_THE_LAG = 4;
+
+    private static final long LONGEST_UNPUBLISHED_MILLIS = 10_000;
+    static final long LONGEST_UNCOMMITTED_MILLIS = 1_000;
+
+    /** Each commit costs several requests to the broker, and a flush of its disk. */
+    private static final long SHORTEST_UNCOMMITTED_MILLIS = 50;
 
     /** Far inside a transaction's time limit, and short enough for other blocks to keep answering. */
     static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
@@ -38,8 +44,11 @@ final class Pacer {
     private final Set<String> changed = new LinkedHashSet<>();
     private final Set<String> working = new LinkedHashSet<>();
     private @Nullable Cancellable timer;
-    private boolean behind;
+    private long patience;
+    private long heardAt;
     private long publishedAt;
+    private long committedAt;
+    private boolean uncommitted;
 
     /** Every block is looked at once, since any may have been saved with work left to do. */
     Pacer(ProcessingContext context, Shelf shelf, StreamMeters meters) {
@@ -50,11 +59,17 @@ final class Pacer {
         start();
     }
 
+    /** Of any record, since even one that reaches no ledger has to be committed. */
+    void heard(long appendTime) {
+        heardAt = context.currentSystemTimeMs();
+        patience = Math.min(LONGEST_UNPUBLISHED_MILLIS, (heardAt - appendTime) / PARTS_OF_THE_LAG);
+        uncommitted = true;
+        start();
+    }
+
     void changed(String block, Ledger ledger, long appendTime) {
         (ledger.busy() ? working : changed).add(block);
         unpublishedSince.putIfAbsent(block, appendTime);
-        behind = context.currentSystemTimeMs() - appendTime > BEHIND_MILLIS;
-        start();
     }
 
     private void start() {
@@ -72,14 +87,21 @@ final class Pacer {
     }
 
     private void tick(long now) {
-        if (!behind || now - publishedAt >= BEHIND_MILLIS) {
+        // A short lull may be only another partition's turn.
+        boolean caughtUp = now - heardAt >= Math.min(patience, LONGEST_UNCOMMITTED_MILLIS);
+        if (caughtUp || now - publishedAt >= patience) {
             working.addAll(changed);
             changed.clear();
             publishedAt = now;
         }
-        behind = false;
+        uncommitted |= !working.isEmpty();
         advance();
-        if (working.isEmpty() && changed.isEmpty()) {
+        if (uncommitted && now - committedAt >= Math.max(SHORTEST_UNCOMMITTED_MILLIS, caughtUp ? 0 : patience)) {
+            context.commit();
+            committedAt = now;
+            uncommitted = false;
+        }
+        if (!uncommitted && working.isEmpty() && changed.isEmpty()) {
             stop();
         }
     }

@@ -8,12 +8,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 
 /** What this instance's own part of the stream has done. */
-final class StreamMeters {
+public final class StreamMeters {
+    private static final String READ = "gainline.records.read";
+
     private final Counter records;
     private final Timer freshness;
 
     StreamMeters(MeterRegistry registry) {
-        this.records = Counter.builder("gainline.records.read")
+        this.records = Counter.builder(READ)
                 .description("Records that this instance has read from the events topic")
                 .register(registry);
         this.freshness = Timer.builder("gainline.freshness")
@@ -22,6 +24,11 @@ final class StreamMeters {
                         .mapToObj(Duration::ofMillis)
                         .toArray(Duration[]::new))
                 .register(registry);
+    }
+
+    public static long recordsRead(MeterRegistry registry) {
+        Counter records = registry.find(READ).counter();
+        return records == null ? 0 : (long) records.count();
     }
 
     void read() {

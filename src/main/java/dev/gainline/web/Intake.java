@@ -154,7 +154,7 @@ final class Intake {
         return rejected;
     }
 
-    private static boolean comesTrue(BooleanSupplier condition, Instant deadline) throws InterruptedException {
+    static boolean comesTrue(BooleanSupplier condition, Instant deadline) throws InterruptedException {
         while (!condition.getAsBoolean()) {
             if (Instant.now().isAfter(deadline)) {
                 return false;

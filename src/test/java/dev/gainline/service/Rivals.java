@@ -88,7 +88,7 @@ record Rivals(Kafka kafka, Book book) {
         return builder.build();
     }
 
-    /** Gainline's own batching and reading. The sums are cached, and Kafka Streams gives RocksDB Bloom filters by default. */
+    /** Gainline's own batching, reading and commits under a load. The sums are cached, and Kafka Streams gives RocksDB Bloom filters by default. */
     private StreamsConfig settings(Path state, int threads) {
         return new StreamsConfig(Map.of(
                 "application.id",
@@ -97,6 +97,8 @@ record Rivals(Kafka kafka, Book book) {
                 kafka.servers(),
                 "processing.guarantee",
                 StreamsConfig.EXACTLY_ONCE_V2,
+                "commit.interval.ms",
+                1_000,
                 "state.dir",
                 state.toString(),
                 "num.stream.threads",
