@@ -46,8 +46,13 @@ public enum DecimalMark {
             return null;
         }
         DecimalMark style = cell.typed() ? POINT : this;
-        return style.isPlain(text)
-                ? new BigDecimal(text.replace(style.mark, '.'))
+        if (style.isPlain(text)) {
+            return new BigDecimal(text.replace(style.mark, '.'));
+        }
+        // Every amount of a sheet is tried both ways, so the wrong way has to fail quickly.
+        DecimalMark other = style == POINT ? COMMA : POINT;
+        return other.isPlain(text) && text.indexOf(other.mark) != text.length() - ",000".length()
+                ? null
                 : style.undress(
                         text.replaceAll("\\p{Z}", " ").replaceAll("[−–]", "-").replace('’', '\''));
     }
