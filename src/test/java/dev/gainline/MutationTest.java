@@ -83,7 +83,12 @@ class MutationTest {
                 "endowment/events.jsonl",
                 "census/lapses.csv",
                 "census/january.csv",
-                "census/mapping.yaml")) {
+                "census/mapping.yaml",
+                "pricing/term.yaml",
+                "pricing/critical-illness.yaml",
+                "pricing/book-profits.yaml",
+                "pricing/lewis.yaml",
+                "office/printed-subsidiary.yaml")) {
             Files.copy(Path.of("examples", name), folder.resolve(Path.of(name).getFileName()));
         }
         Files.copy(Path.of("examples/census/block.yaml"), folder.resolve("census.yaml"));
@@ -125,7 +130,12 @@ class MutationTest {
         "mapping.yaml, run census.yaml january.csv --mapping mapping.yaml",
         "lapses.csv, check census.yaml",
         "select.csv, table select.csv",
-        "table.xml, table table.xml"
+        "table.xml, table table.xml",
+        "term.yaml, price term.yaml",
+        "critical-illness.yaml, price critical-illness.yaml",
+        "book-profits.yaml, price book-profits.yaml",
+        "lewis.yaml, price lewis.yaml",
+        "printed-subsidiary.yaml, project printed-subsidiary.yaml"
     })
     void noDamageCrashesOrHangsAReader(String name, String command) throws IOException {
         Object[] args = Stream.of(command.split(" ", -1))

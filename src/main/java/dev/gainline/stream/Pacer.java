@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
@@ -26,7 +27,13 @@ final class Pacer {
     static final long LONGEST_UNCOMMITTED_MILLIS = 1_000;
 
     /** Each commit costs several requests to the broker, and a flush of its disk. */
-    private static final long SHORTEST_UNCOMMITTED_MILLIS = 50;
+    private static final long SHORTEST_UNCOMMITTED_MILLIS = 80;
+
+    /** Nobody sees a statement before its commit, so the timer publishes only what commits have not. */
+    private static final long LEFT_TO_COMMITS_MILLIS = 150;
+
+    /** By thread, since a commit takes in all of its partitions. */
+    private static final ThreadLocal<Long> COMMITTED_AT = ThreadLocal.withInitial(() -> 0L);
 
     /** Far inside a transaction's time limit, and short enough for other blocks to keep answering. */
     static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(80);
@@ -47,7 +54,6 @@ final class Pacer {
     private long patience;
     private long heardAt;
     private long publishedAt;
-    private long committedAt;
     private boolean uncommitted;
 
     /** Every block is looked at once, since any may have been saved with work left to do. */
@@ -56,6 +62,7 @@ final class Pacer {
         this.context = context;
         this.shelf = shelf;
         changed.addAll(shelf.blocks());
+        shelf.beforeEachCommit(this::publish);
         start();
     }
 
@@ -87,23 +94,48 @@ final class Pacer {
     }
 
     private void tick(long now) {
-        // A short lull may be only another partition's turn.
-        boolean caughtUp = now - heardAt >= Math.min(patience, LONGEST_UNCOMMITTED_MILLIS);
-        if (caughtUp || now - publishedAt >= patience) {
+        long wait = waitAt(now);
+        if (Math.abs(now - publishedAt) >= Math.max(wait, LEFT_TO_COMMITS_MILLIS) && !changed.isEmpty()) {
             working.addAll(changed);
             changed.clear();
             publishedAt = now;
         }
         uncommitted |= !working.isEmpty();
         advance();
-        if (uncommitted && now - committedAt >= Math.max(SHORTEST_UNCOMMITTED_MILLIS, caughtUp ? 0 : patience)) {
+        if (uncommitted && Math.abs(now - COMMITTED_AT.get()) >= Math.max(wait, SHORTEST_UNCOMMITTED_MILLIS)) {
             context.commit();
-            committedAt = now;
+            COMMITTED_AT.set(now);
             uncommitted = false;
         }
         if (!uncommitted && working.isEmpty() && changed.isEmpty()) {
             stop();
         }
+    }
+
+    /** A short lull may be only another partition's turn. */
+    private long waitAt(long now) {
+        return now - heardAt >= Math.min(patience, LONGEST_UNCOMMITTED_MILLIS) ? 0 : patience;
+    }
+
+    /** Any sweep that this begins is left to the timer. */
+    private void publish() {
+        long now = System.currentTimeMillis();
+        if (now - publishedAt >= waitAt(now)) {
+            List<String> blocks = List.copyOf(changed);
+            changed.clear();
+            publishedAt = now;
+            working.addAll(blocks);
+            blocks.forEach(block -> advance(block, () -> false));
+        }
+    }
+
+    private void advance(String block, BooleanSupplier timeRemains) {
+        shelf.change(block, ledger -> {
+            if (ledger.advance(timeRemains)) {
+                working.remove(block);
+                Optional.ofNullable(unpublishedSince.remove(block)).ifPresent(meters::published);
+            }
+        });
     }
 
     private void advance() {
@@ -112,12 +144,7 @@ final class Pacer {
         long slice = begun - rested >= 0 ? SLICE_NANOS : 0;
         for (String block : List.copyOf(working)) {
             long allowed = Math.max(slice, System.nanoTime() - begun + LEAST_NANOS);
-            shelf.change(block, ledger -> {
-                if (ledger.advance(() -> System.nanoTime() - begun < allowed)) {
-                    working.remove(block);
-                    Optional.ofNullable(unpublishedSince.remove(block)).ifPresent(meters::published);
-                }
-            });
+            advance(block, () -> System.nanoTime() - begun < allowed);
         }
         if (System.nanoTime() - begun > REST_NANOS) {
             RESTED_AT.set(System.nanoTime() + REST_NANOS);

@@ -64,12 +64,14 @@ class LiveBenchmark {
 
     private void latency() {
         List<Traffic.Outcome> rounds = new ArrayList<>();
-        for (int round = 0; round < Figures.ROUNDS; round++) {
+        // The first warms up: a load takes other paths through the code.
+        for (int round = 0; round <= Figures.ROUNDS; round++) {
             YearMonth month = Book.START.plusMonths(Book.MONTHS + round);
-            Traffic traffic = new Traffic(service, blocks, month, PER_SECOND, 45);
+            Traffic traffic = new Traffic(service, blocks, month, PER_SECOND, round == 0 ? 90 : 45);
             rounds.add(traffic.run(15, () -> {}));
             traffic.events().forEach(sent::add);
         }
+        report("while warming up: %s", rounds.remove(0));
         reportDelays("the results topic", rounds, Traffic.Outcome::topic);
         reportDelays("the API", rounds, Traffic.Outcome::api);
     }

@@ -12,20 +12,15 @@ import dev.gainline.files.Range;
 import dev.gainline.files.Shorthand;
 import dev.gainline.files.TableFiles;
 import dev.gainline.files.Value;
-import dev.gainline.office.Adjustments;
 import dev.gainline.office.Forecast;
 import dev.gainline.office.NewBusiness;
 import dev.gainline.office.Office;
 import dev.gainline.pricing.CashFlow;
-import dev.gainline.pricing.CashFlowSum;
 import dev.gainline.pricing.ProfitTest;
 import dev.gainline.pricing.WithProfits;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class OfficeFile {
     private static final int LINES = 200;
     private static final int SCENARIOS = 20;
-    private static final int CLASSES = 20;
     private static final int YEARS_OF_SALES_SHOWN = 10;
     private static final Range POLICIES = Range.of("0", "1e9");
     private static final Range GROWTH = Range.of("-1", "1");
@@ -133,7 +127,7 @@ public final class OfficeFile {
                         inForce.stream().map(Office.InForce::test),
                         sales.stream().map(NewBusiness::test).filter(Objects::nonNull))
                 .toList();
-        List<CashFlow> account = root.get("account").or(List.of(), OfficeFile::account);
+        List<CashFlow> account = root.get("account").or(List.of(), Accounting::account);
         Value estate = root.get("estate").withKeys("rate", "shareholders");
         if (estate.absent() && tests.stream().anyMatch(test -> test.point().design() instanceof WithProfits)) {
             throw estate.expected(
@@ -151,7 +145,7 @@ public final class OfficeFile {
                 inForce,
                 sales,
                 account,
-                adjustments(),
+                Accounting.adjustments(root),
                 root.get("beforeSale").orNull(rate -> rate.estimate(TestFile.HURDLE)),
                 assets.orNull(given -> new Office.NetAssets(
                         given.get("amount").estimate(PriceFile.MONEY),
@@ -231,70 +225,6 @@ public final class OfficeFile {
         return Patch.within(
                 line,
                 () -> TestFile.of(PriceFile.withAmounts(file, file.get("target").orNull(PriceFile::target))).test);
-    }
-
-    private Adjustments adjustments() {
-        Value expenses = root.get("expenses").withKeys("actual", "overrun");
-        List<Adjustments.IncomeClass> income = root.get("tax")
-                .or(
-                        List.of(),
-                        tax -> tax.list(
-                                CLASSES,
-                                part -> new Adjustments.IncomeClass(
-                                        part.withKeys("share", "rate")
-                                                .get("share")
-                                                .estimate(Designs.SHARE),
-                                        part.get("rate").estimate(Designs.SHARE))));
-        double shares =
-                income.stream().mapToDouble(Adjustments.IncomeClass::share).sum();
-        if (shares > 1 + 1e-9) {
-            throw root.get("tax")
-                    .bad(String.format(
-                            Locale.ROOT, "the shares of income add up to %.1f%%, and cannot pass 100%%", 100 * shares));
-        }
-        return new Adjustments(
-                expenses.get("actual").or(List.of(), PriceFile::amounts),
-                expenses.get("overrun").or(List.of(), PriceFile::amounts),
-                income);
-    }
-
-    private static List<CashFlow> account(Value account) {
-        account.withKeys(
-                "premiums",
-                "interest",
-                "commission",
-                "expenses",
-                "claims",
-                "surrenders",
-                "tax",
-                "closingReserve",
-                "openingReserve");
-        int years = PriceFile.amounts(account.get("premiums")).size();
-        List<CashFlow> flows = new ArrayList<>();
-        for (int at = 0; at < years; at++) {
-            int year = at;
-            ToDoubleFunction<String> item = key -> account.get(key).or(0.0, list -> {
-                List<Double> amounts = PriceFile.amounts(list);
-                if (amounts.size() != years) {
-                    throw list.bad("has %d years, and premiums has %d".formatted(amounts.size(), years));
-                }
-                return amounts.get(year);
-            });
-            CashFlowSum flow = new CashFlowSum();
-            flow.openingReserve = year == 0
-                    ? account.get("openingReserve").estimate(PriceFile.MONEY, 0)
-                    : flows.get(year - 1).closingReserve();
-            flow.premiums = item.applyAsDouble("premiums");
-            flow.interest = item.applyAsDouble("interest");
-            flow.commission = item.applyAsDouble("commission");
-            flow.expenses = item.applyAsDouble("expenses");
-            flow.claims = item.applyAsDouble("claims");
-            flow.surrenders = item.applyAsDouble("surrenders");
-            flow.tax = item.applyAsDouble("tax");
-            flow.closingReserve = item.applyAsDouble("closingReserve");
-            flows.add(flow.total());
-        }
-        return flows;
     }
 
     private static Map<String, Value> lines(Value lines) {

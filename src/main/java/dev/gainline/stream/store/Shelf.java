@@ -27,6 +27,8 @@ public final class Shelf implements AutoCloseable {
     private final Set<StoredBlock> unsaved = new LinkedHashSet<>();
     private CommitSignal.@Nullable Subscription commits;
 
+    private Runnable lastWork = () -> {};
+
     private record Book(StoredBlock stored, Ledger ledger) {}
 
     private Shelf(KeyValueStore<Bytes, byte[]> store, Results results) {
@@ -41,6 +43,7 @@ public final class Shelf implements AutoCloseable {
     public static Shelf ofTask(ProcessingContext context, CommitSignal signal, Results results, Runnable flush) {
         Shelf shelf = new Shelf(context.getStateStore(STORE), results);
         shelf.commits = signal.subscribe(context, () -> {
+            shelf.lastWork.run();
             shelf.save();
             flush.run();
         });
@@ -87,6 +90,11 @@ public final class Shelf implements AutoCloseable {
         if (first && commits != null) {
             commits.callBeforeNext();
         }
+    }
+
+    /** For each commit that has changes to save. The work may make more. */
+    public void beforeEachCommit(Runnable work) {
+        lastWork = work;
     }
 
     public void save() {
