@@ -1,2 +1,2 @@
-/** Statements laid out for people to read. */
+/** Statements, studies, profit tests and forecasts, laid out for people to read. */
 package dev.gainline.report;

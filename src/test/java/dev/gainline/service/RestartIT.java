@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +44,11 @@ class RestartIT {
                     service.stop();
                 } else {
                     service.kill();
+                }
+                // Only a clean stop may vouch for the local state, since a kill leaves uncommitted changes in it.
+                try (Stream<Path> state = Files.walk(service.data.resolve("state"))) {
+                    assertThat(state.filter(path -> path.endsWith(".checkpoint")))
+                            .hasSize(quarter == 2 ? 4 : 0);
                 }
                 assertThatThrownBy(sending::join)
                         .as("the service went down in mid-stream")

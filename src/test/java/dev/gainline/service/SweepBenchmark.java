@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** One block of a million policies is swept, while a small one on the same partition and thread takes events. */
+/** One block of a million policies is projected and swept, while a small one on the same partition and thread takes events. */
 class SweepBenchmark {
     private static final String SMALL = "small";
 
@@ -53,6 +53,9 @@ class SweepBenchmark {
             sent.add(definition.replace(large, SMALL));
             service.post(sent);
 
+            if (plan == Plan.TERM) {
+                forecast();
+            }
             sweeps(
                     "a new basis",
                     round -> definition
@@ -97,6 +100,22 @@ class SweepBenchmark {
                 large,
                 median(DoubleStream.of(seconds)),
                 DoubleStream.of(slowest).max().orElseThrow());
+    }
+
+    private void forecast() {
+        double[] seconds = new double[1];
+        Traffic traffic = new Traffic(service, List.of(SMALL), Book.START.plusMonths(months++), 50, 60);
+        Traffic.Delays delays = traffic.run(2, () -> {
+                    long begun = System.nanoTime();
+                    assertThat(service.get("blocks/" + large + "/forecast")
+                                    .at("/periods/0/policies")
+                                    .asDouble())
+                            .isGreaterThan(0.9 * Book.POLICIES);
+                    seconds[0] = secondsSince(begun);
+                })
+                .topic();
+        traffic.events().forEach(sent::add);
+        report("a forecast of %s: %.1f s, while the other block's events took %s", large, seconds[0], delays);
     }
 
     private double secondsToApply(String event) {

@@ -2,6 +2,8 @@ package dev.gainline.stream.store;
 
 import dev.gainline.ledger.Ledger;
 import dev.gainline.ledger.Results;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,6 +13,8 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.errors.ProcessorStateException;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -41,6 +45,7 @@ public final class Shelf implements AutoCloseable {
 
     /** Whatever is done to its ledgers is saved in the transaction that it was done in, and {@code flush} is run then too. */
     public static Shelf ofTask(ProcessingContext context, CommitSignal signal, Results results, Runnable flush) {
+        dropCheckpoint(context.stateDir().toPath());
         Shelf shelf = new Shelf(context.getStateStore(STORE), results);
         shelf.commits = signal.subscribe(context, () -> {
             shelf.lastWork.run();
@@ -48,6 +53,20 @@ public final class Shelf implements AutoCloseable {
             flush.run();
         });
         return shelf;
+    }
+
+    /**
+     * Kafka Streams leaves one behind after a restore (KAFKA-20685). After a crash it would vouch for a store that holds
+     * the ids of events which were never committed, and those would then be dropped as repeats.
+     */
+    private static void dropCheckpoint(Path task) {
+        try {
+            if (Files.deleteIfExists(task.resolve(".checkpoint"))) {
+                Utils.flushDir(task);
+            }
+        } catch (IOException e) {
+            throw new ProcessorStateException(e);
+        }
     }
 
     /** Outside Kafka Streams. It is saved when asked, and gives out the changelog that a task would have written. */

@@ -5,7 +5,7 @@ import { html } from "../preact.js";
 import { link } from "../route.js";
 import { Chart } from "./chart.js";
 import { Explain } from "./explain.js";
-import { Card, Marks, Sentences } from "./frame.js";
+import { Card, Marks, Sentences, Tile } from "./frame.js";
 import { Empty } from "./states.js";
 import { Line, List, Table } from "./tables.js";
 
@@ -23,16 +23,15 @@ export const NothingToReport = ({ children }) => html`
   </section>`;
 
 export function Tiles({ report }) {
-  const tile = (label, row, remark, tone) => html`
-    <div class="tile">
-      <dt>${label}<${Explain} about=${label} text=${row.explanation} /></dt>
-      <dd>
-        <strong data-figure=${row.key} class=${tone && (row.total < 0 ? "loss" : "gain")} title=${number(row.total, row.decimals)}>
-          ${tone && row.total > 0 ? "+" : ""}${headline(row.total, row.decimals)}
-        </strong>
-        <small>${remark}</small>
-      </dd>
-    </div>`;
+  const tile = (label, row, remark, tone) => {
+    const look = {
+      "data-figure": row.key,
+      class: tone && (row.total < 0 ? "loss" : "gain"),
+      title: number(row.total, row.decimals),
+    };
+    const figure = (tone && row.total > 0 ? "+" : "") + headline(row.total, row.decimals);
+    return html`<${Tile} ...${{ label, figure, look }} explanation=${row.explanation}>${remark}<//>`;
+  };
   const before = (row) =>
     report.previous ? `${headline(row.previous, row.decimals)} in ${report.previous.label}` : report.total.label;
   const [profit, expected, experience] = ["total", "expected", "experience"].map((key) =>

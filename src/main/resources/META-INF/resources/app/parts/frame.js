@@ -45,10 +45,10 @@ export const Card = ({ title, explanation, aside, children }) => html`
   </section>`;
 
 /** One headline figure, in a list of the class `tiles`. Its children are a remark. */
-export const Tile = ({ label, explanation, figure, children }) => html`
+export const Tile = ({ label, explanation, figure, look, children }) => html`
   <div class="tile">
     <dt>${label}${explanation && html`<${Explain} about=${label} text=${explanation} />`}</dt>
-    <dd><strong>${figure}</strong><small>${children}</small></dd>
+    <dd><strong ...${look}>${figure}</strong><small>${children}</small></dd>
   </div>`;
 
 export const Choice = ({ label, value, options, onChange }) => html`
