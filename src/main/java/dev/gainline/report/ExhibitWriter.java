@@ -1,4 +1,5 @@
 package dev.gainline.report;
+import org.apache.commons.lang3.StringUtils;
 
 import static j2html.TagCreator.article;
 import static j2html.TagCreator.div;
@@ -66,7 +67,7 @@ final class ExhibitWriter {
                 out,
                 pen -> exhibit.tables().forEach(table -> {
                     pen.sheet(
-                            table.title().isEmpty() ? exhibit.kind() : table.title(),
+                            table.title().isEmpty() ? exhibit.kind() : StringUtils.substringBefore(table.title(), ","),
                             table.labels().size() + table.columns().size(),
                             3);
                     pen.row(Pen.Face.TITLE).text(exhibit.title());

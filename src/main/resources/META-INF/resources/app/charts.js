@@ -40,7 +40,7 @@ export const categories = (data, axisLabel) => ({
   data,
   axisTick: { show: false },
   axisLine: { lineStyle: { color: "#9aa7b5" } },
-  axisLabel: { color: MUTED, fontFamily: FONT, fontSize: 11, hideOverlap: true, ...axisLabel },
+  axisLabel: { color: MUTED, fontFamily: FONT, fontSize: 11, lineHeight: 13, hideOverlap: true, ...axisLabel },
 });
 
 export const amounts = (more) => ({

@@ -34,7 +34,7 @@ function Tiles({ forecast: { value, recent, scenarios, hurdle, from } }) {
           ${span(recent)}
         <//>
         <${Tile} label="Recent lapses: future profit" figure=${signed(-recent.lapseCost)} explanation="What the lapses beyond those expected would have earned. The value in force has already lost it.">
-          ${number(recent.lapses.actual)} lapsed, and ${number(recent.lapses.expected)} were expected to
+          ${number(recent.lapses.actual)} lapsed, against ${number(recent.lapses.expected, 1)} expected
         <//>`
       }
     </dl>`;
