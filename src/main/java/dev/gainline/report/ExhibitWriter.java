@@ -1,5 +1,4 @@
 package dev.gainline.report;
-import org.apache.commons.lang3.StringUtils;
 
 import static j2html.TagCreator.article;
 import static j2html.TagCreator.div;
@@ -23,6 +22,7 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** An {@link Exhibit} in each format for people. */
 final class ExhibitWriter {
