@@ -102,6 +102,7 @@ public final class Projection {
         private final double commission;
         private final double upkeep;
         private final double benefit;
+        private final int changes;
 
         private Year(int year) {
             boolean matures = year == contract.policy().term();
@@ -130,6 +131,24 @@ public final class Projection {
                     ? 0
                     : (rates.upkeep(own) + expenses.perThousand().at(own) * contract.sumAssured() / 1000) / perYear;
             benefit = matures ? contract.maturityBenefit() : contract.annuityPayment(year);
+
+            boolean surrendersRise = cashRise != 0 && earlyLapse + lateLapse + dueLapse != 0;
+            changes = surrendersRise
+                    ? -1
+                    : 1
+                            | 1 << (periods - 1)
+                            | edges(premiumSteps)
+                            | edges(benefit == 0 ? 0 : annuitySteps)
+                            | edges(dueLapse == 0 ? 0 : instalmentSteps);
+        }
+
+        /** If not, it expects just what the next step does. */
+        boolean differsFromNext(int step) {
+            return (changes >> step & 1) != 0;
+        }
+
+        private static int edges(int steps) {
+            return steps ^ steps >> 1;
         }
 
         boolean premiumIsDue(int step) {

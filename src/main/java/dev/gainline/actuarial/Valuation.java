@@ -49,14 +49,20 @@ public final class Valuation {
         for (int y = contract.policy().term(); y >= 0; y--) {
             Projection.Year year = projection.year(y);
             double discount = reserving.discount(y);
+            double outgo = 0;
+            double carried = 0;
             for (int step = year.periods - 1; step >= 0; step--) {
-                Expectation e = year.at(step);
-                double atStart = e.reachesDueDate() * (e.expense() + e.benefit() - e.premium());
-                double exits = e.claims()
-                        + e.surrenders()
-                        + e.deaths() * expenses.perDeath()
-                        + e.lapses() * expenses.perLapse();
-                reserve = atStart + exits * discount + e.stays() * discount * reserve;
+                if (year.differsFromNext(step)) {
+                    Expectation e = year.at(step);
+                    double atStart = e.reachesDueDate() * (e.expense() + e.benefit() - e.premium());
+                    double exits = e.claims()
+                            + e.surrenders()
+                            + e.deaths() * expenses.perDeath()
+                            + e.lapses() * expenses.perLapse();
+                    outgo = atStart + exits * discount;
+                    carried = e.stays() * discount;
+                }
+                reserve = outgo + carried * reserve;
                 reserve = reserve < least ? least : reserve;
                 reserves[year.first + step] = reserve;
             }
@@ -72,12 +78,19 @@ public final class Valuation {
         for (int y = contract.policy().term(); y >= 0; y--) {
             Projection.Year year = projection.year(y);
             double discount = reserving.discount(y);
+            double outgo = 0;
+            double paying = 0;
+            double carried = 0;
             for (int step = year.periods - 1; step >= 0; step--) {
-                Expectation e = year.at(step);
+                if (year.differsFromNext(step)) {
+                    Expectation e = year.at(step);
+                    outgo = e.reachesDueDate() * e.benefit() + e.claims() * discount;
+                    paying = year.premiumIsDue(step) ? e.reachesDueDate() : 0;
+                    carried = e.stays() * discount;
+                }
                 int k = year.first + step;
-                double carried = e.stays() * discount;
-                benefits[k] = e.reachesDueDate() * e.benefit() + e.claims() * discount + carried * benefits[k + 1];
-                annuity[k] = (year.premiumIsDue(step) ? e.reachesDueDate() : 0) + carried * annuity[k + 1];
+                benefits[k] = outgo + carried * benefits[k + 1];
+                annuity[k] = paying + carried * annuity[k + 1];
             }
         }
         double instalment = annuity[0] == 0 ? 0 : benefits[0] / annuity[0];
