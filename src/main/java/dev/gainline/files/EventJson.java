@@ -1,85 +1,69 @@
 package dev.gainline.files;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.gainline.actuarial.Policy;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.event.Input;
 import dev.gainline.event.Place;
+import dev.gainline.files.JsonLine.Name;
 import dev.gainline.statement.Posting;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Map;
 import java.util.TreeMap;
-import org.apache.commons.io.function.IOConsumer;
-import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an event as one line of JSON, which reads back as an equal event. */
 public final class EventJson {
-    private final JsonGenerator json;
+    private static final Name VERSION = new Name("version");
+    private static final Name ID = new Name("id");
+    private static final Name BLOCK = new Name("block");
+    private static final Name TYPE = new Name("type");
+    private static final Name DATE = new Name("date");
+    private static final Name DEFINITION = new Name("definition");
+    private static final Name POLICY = new Name("policy");
+    private static final Name AMOUNT = new Name("amount");
+    private static final Name EXPENSE = new Name("expense");
+    private static final Name PAID = new Name("paid");
+    private static final Name CATEGORY = new Name("category");
+    private static final Name RATE = new Name("rate");
+    private static final Name TARGET = new Name("target");
+    private static final Name AGE = new Name("age");
+    private static final Name SUM_ASSURED = new Name("sumAssured");
+    private static final Name ANNUAL_PREMIUM = new Name("annualPremium");
+    private static final Name FREQUENCY = new Name("frequency");
+    private static final Name TERM = new Name("term");
+    private static final Name PREMIUM_TERM = new Name("premiumTerm");
+    private static final Name CLASS = new Name("class");
+    private static final Name TAGS = new Name("tags");
+    private static final Name RECEIVED = new Name("received");
+    private static final Name CLOSED_THROUGH = new Name("closedThrough");
+    private static final Name VOIDED_BY = new Name("voidedBy");
+    private static final Name BY = new Name("by");
 
-    private EventJson(JsonGenerator json) {
-        this.json = json;
-    }
+    private EventJson() {}
 
     public static byte[] of(Event event) {
-        return object(writer -> writer.write(event));
+        return write(event, new JsonLine().open()).close().bytes();
     }
 
     /** With what the log knows of it, for another log to take. */
     public static byte[] exported(Arrival arrival, @Nullable String by) {
-        return object(writer -> {
-            writer.write(arrival.event());
-            writer.text("received", arrival.received());
-            writer.text("by", by);
-        });
+        return write(arrival.event(), new JsonLine().open())
+                .date(RECEIVED, arrival.received())
+                .text(BY, by)
+                .close()
+                .bytes();
     }
 
-    /** Writes journal lines, each with the event's own fields and the posting's beside them. Not thread-safe. */
-    public static final class Postings {
-        private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-
-        /** Kept, since making one costs as much as a line. */
-        private final EventJson writer = new EventJson(
-                Uncheck.get(() -> JsonTrees.FACTORY.createGenerator(bytes).setRootValueSeparator(null)));
-
-        public byte[] line(Posting posting) {
-            bytes.reset();
-            Uncheck.run(() -> writer.write(posting));
-            return bytes.toByteArray();
-        }
-    }
-
-    /** A definition is left to its own topic. */
-    private void write(Posting posting) throws IOException {
-        json.writeStartObject();
-        json.writeNumberField("version", Records.VERSION);
-        if (posting.event() instanceof Event.Define define) {
-            identify(define);
-        } else {
-            write(posting.event());
-        }
-        text("received", posting.received());
-        text("closedThrough", posting.closedThrough());
-        text("voidedBy", posting.voidedBy());
-        json.writeEndObject();
-        json.flush();
-    }
-
-    private static byte[] object(IOConsumer<EventJson> fields) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(192);
-        try (JsonGenerator json = JsonTrees.FACTORY.createGenerator(bytes)) {
-            json.writeStartObject();
-            fields.accept(new EventJson(json));
-            json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+    /** A journal line: the event's own fields, and the posting's beside them. A definition is left to its own topic. */
+    public static byte[] of(Posting posting) {
+        Event event = posting.event();
+        JsonLine line = new JsonLine().open().number(VERSION, Records.VERSION);
+        return (event instanceof Event.Define ? identify(event, line) : write(event, line))
+                .date(RECEIVED, posting.received())
+                .date(CLOSED_THROUGH, posting.closedThrough())
+                .text(VOIDED_BY, posting.voidedBy())
+                .close()
+                .bytes();
     }
 
     /** An event of Gainline's own making, as if it had been read. */
@@ -87,68 +71,49 @@ public final class EventJson {
         return new Arrival(event, received, new Input(of(event), place, received));
     }
 
-    private void identify(Event event) throws IOException {
-        text("id", event.id());
-        text("block", event.block());
-        text("type", event.type());
+    private static JsonLine identify(Event event, JsonLine line) {
+        return line.text(ID, event.id()).text(BLOCK, event.block()).text(TYPE, event.type());
     }
 
-    private void write(Event event) throws IOException {
-        identify(event);
-        if (event instanceof Event.Dated dated) {
-            text("date", dated.date());
-        }
-        if (event instanceof Event.Define define) {
-            json.writeFieldName("definition");
-            json.writeRawValue(define.definition().json());
+    private static JsonLine write(Event event, JsonLine line) {
+        identify(event, line);
+        if (event instanceof Event.Cash cash) {
+            return line.date(DATE, cash.date())
+                    .text(POLICY, cash.policy())
+                    .number(AMOUNT, cash.amount())
+                    .text(CATEGORY, cash.category());
         } else if (event instanceof Event.Issue issue) {
-            issue(issue);
+            return issue(issue, line);
         } else if (event instanceof Event.Exit exit) {
-            text("policy", exit.policy());
-            number("amount", exit.amount());
-            number("expense", exit.expense().signum() == 0 ? null : exit.expense());
-            text("paid", exit.paid());
-        } else if (event instanceof Event.Cash cash) {
-            text("policy", cash.policy());
-            number("amount", cash.amount());
-            text("category", cash.category());
+            return line.date(DATE, exit.date())
+                    .text(POLICY, exit.policy())
+                    .number(AMOUNT, exit.amount())
+                    .number(EXPENSE, exit.expense().signum() == 0 ? null : exit.expense())
+                    .date(PAID, exit.paid());
         } else if (event instanceof Event.Return earned) {
-            number("rate", earned.rate());
+            return line.date(DATE, earned.date()).number(RATE, earned.rate());
         } else if (event instanceof Event.Voiding voiding) {
-            text("target", voiding.target());
+            return line.text(TARGET, voiding.target());
+        } else if (event instanceof Event.Define define) {
+            return line.json(DEFINITION, define.definition().json());
         }
+        return line.date(DATE, ((Event.Close) event).date());
     }
 
-    private void issue(Event.Issue issue) throws IOException {
+    private static JsonLine issue(Event.Issue issue, JsonLine line) {
         Policy terms = issue.terms();
-        text("policy", issue.policy());
-        json.writeNumberField("age", terms.age());
-        number("sumAssured", terms.sumAssured());
-        number("annualPremium", terms.annualPremium());
-        json.writeNumberField("frequency", terms.frequency());
-        json.writeNumberField("term", terms.term());
+        line.date(DATE, issue.date()).text(POLICY, issue.policy()).number(AGE, terms.age());
+        line.number(SUM_ASSURED, terms.sumAssured()).number(ANNUAL_PREMIUM, terms.annualPremium());
+        line.number(FREQUENCY, terms.frequency()).number(TERM, terms.term());
         if (terms.premiumTerm() != terms.term()) {
-            json.writeNumberField("premiumTerm", terms.premiumTerm());
+            line.number(PREMIUM_TERM, terms.premiumTerm());
         }
-        text("class", terms.riskClass());
+        line.text(CLASS, terms.riskClass());
         if (!issue.tags().isEmpty()) {
-            json.writeObjectFieldStart("tags");
-            for (Map.Entry<String, String> tag : new TreeMap<>(issue.tags()).entrySet()) {
-                text(tag.getKey(), tag.getValue());
-            }
-            json.writeEndObject();
+            line.open(TAGS);
+            new TreeMap<>(issue.tags()).forEach((name, value) -> line.text(new Name(name), value));
+            line.close();
         }
-    }
-
-    private void text(String field, @Nullable Object value) throws IOException {
-        if (value != null) {
-            json.writeStringField(field, value.toString());
-        }
-    }
-
-    private void number(String field, @Nullable BigDecimal value) throws IOException {
-        if (value != null) {
-            json.writeNumberField(field, value);
-        }
+        return line;
     }
 }

@@ -53,7 +53,7 @@ public final class Events {
     }
 
     public static Reading read(Input input) {
-        Arrival plain = PlainCash.read(input);
+        Arrival plain = PlainEvent.read(input);
         return plain != null ? plain : readInFull(input);
     }
 

@@ -22,7 +22,7 @@ final class Outlets implements Results {
     private static final Logger LOG = Logger.getLogger(Outlets.class);
 
     private final Consumer<Output> outputs;
-    private final EventJson.Postings postings = new EventJson.Postings();
+
     private long reflected = -1;
 
     Outlets(Consumer<Output> outputs) {
@@ -50,7 +50,7 @@ final class Outlets implements Results {
 
     @Override
     public void posted(Posting posting) {
-        outputs.accept(new Output(Topic.JOURNAL, posting.event().block(), postings.line(posting), new RecordHeaders()));
+        outputs.accept(new Output(Topic.JOURNAL, posting.event().block(), EventJson.of(posting), new RecordHeaders()));
     }
 
     @Override

@@ -12,11 +12,14 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** The short cut may pass an event over, but may never read one differently from the full reader. */
-class PlainCashTest {
+class PlainEventTest {
     private static final List<String> USUAL = List.of(
             "{\"id\":\"a-1\",\"block\":\"b\",\"type\":\"premium\",\"date\":\"2024-02-29\",\"policy\":\"P 7\",\"amount\":100.50}",
             "{\"amount\": -0.000001, \"category\": \"rent\", \"type\": \"expense\", \"id\": \"7\", \"date\": \"2026-06-30\", \"block\": \"b.c\"}",
-            "{\"id\":\"x\",\"block\":\"b\",\"type\":\"benefit\",\"date\":\"1900-01-01\",\"amount\":999999999999}");
+            "{\"id\":\"x\",\"block\":\"b\",\"type\":\"benefit\",\"date\":\"1900-01-01\",\"amount\":999999999999}",
+            "{\"id\":\"i\",\"block\":\"b\",\"type\":\"issue\",\"date\":\"2024-01-31\",\"policy\":\"P\",\"age\":11,\"sumAssured\":1000.5,\"annualPremium\":0}",
+            "{\"id\":\"i\",\"block\":\"b\",\"type\":\"issue\",\"date\":\"2024-01-31\",\"policy\":\"P\",\"age\":40,\"sumAssured\":1000,\"annualPremium\":9.9,"
+                    + "\"frequency\":12,\"term\":12,\"premiumTerm\":10,\"class\":\"f\",\"tags\":{\"agent\":\"A\",\"state\":\"NY\"}}");
 
     private static final List<String> INSERTS = List.of(
             "",
@@ -46,12 +49,16 @@ class PlainCashTest {
             "x".repeat(200),
             "\"id\":\"twice\",",
             "\"received\":\"2025-01-01\",",
-            "\"category\":\"c\",");
+            "\"category\":\"c\",",
+            "\"agent\":\"B\",",
+            "\"premiumTerm\":110,",
+            "\"term\":5,",
+            "\"amount\":5,");
 
     @Test
     void itTakesTheUsualEvents() {
         for (String json : USUAL) {
-            assertThat(PlainCash.read(input(json))).isNotNull();
+            assertThat(PlainEvent.read(input(json))).isNotNull();
         }
     }
 
@@ -66,7 +73,7 @@ class PlainCashTest {
                 json.replace(at, at + random.nextInt(3), INSERTS.get(random.nextInt(INSERTS.size())));
             }
             Input input = input(json.toString());
-            Arrival plain = PlainCash.read(input);
+            Arrival plain = PlainEvent.read(input);
             if (plain != null) {
                 taken++;
                 assertThat(plain).as("%s", json).isEqualTo(Events.readInFull(input));
