@@ -15,10 +15,21 @@ final class Encoder {
 
     private static final int LONGEST_NUMBER = 10;
 
-    private byte[] buffer = new byte[64];
+    private byte[] buffer;
     private int size;
 
     Encoder() {
+        this(64);
+    }
+
+    Encoder(int expectedBytes) {
+        buffer = new byte[expectedBytes];
+        clear();
+    }
+
+    /** Begins another value. */
+    void clear() {
+        size = 0;
         buffer[size++] = VERSION;
     }
 

@@ -17,7 +17,11 @@ enum Key {
     POLICY('P'),
     QUEUED('Q'),
     /** Only ever in the changelog: see {@link Pack}. */
-    PACK('K');
+    PACK('K'),
+    /** These three are only ever in the local store, and belong to no block: see {@link Entries}. */
+    PAGING('H'),
+    PAGE('G'),
+    BUCKET('I');
 
     private final byte letter;
 
@@ -40,6 +44,10 @@ enum Key {
     /** Above every key of this kind in a block: no UTF-8, and no number of ours, starts with this byte. */
     Bytes lastOf(String block) {
         return of(block, new byte[] {-1});
+    }
+
+    byte[] numbered(long number) {
+        return ByteBuffer.allocate(1 + Long.BYTES).put(letter).putLong(number).array();
     }
 
     Bytes first() {

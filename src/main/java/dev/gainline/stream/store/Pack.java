@@ -12,26 +12,23 @@ import org.jspecify.annotations.Nullable;
  * what is rarely rewritten and never deleted: events and policies.
  */
 final class Pack {
-    private static final int BYTES = 256 * 1024;
+    /** Small enough to stay in the processor's cache, and to leave room in a record for the largest value. */
+    private static final int BYTES = 64 * 1024;
 
-    private final KeyValueStore<Bytes, byte[]> store;
     private @Nullable Encoder open;
 
-    Pack(KeyValueStore<Bytes, byte[]> store) {
-        this.store = store;
-    }
-
     void add(Bytes key, byte[] value) {
-        if (open != null && open.size() + value.length > BYTES) {
-            seal();
-        }
         if (open == null) {
-            open = new Encoder();
+            open = new Encoder(1024);
         }
         open.bytes(key.get()).bytes(value);
     }
 
-    void seal() {
+    boolean full() {
+        return open != null && open.size() >= BYTES;
+    }
+
+    void moveTo(KeyValueStore<Bytes, byte[]> store) {
         if (open != null) {
             store.put(Key.PACK.of(UUID.randomUUID().toString()), open.finish());
             open = null;

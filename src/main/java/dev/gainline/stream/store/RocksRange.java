@@ -18,12 +18,12 @@ final class RocksRange implements KeyValueIterator<Bytes, byte[]> {
     private final ReadOptions options;
     private final RocksIterator iterator;
 
-    RocksRange(RocksDB db, Bytes from, Bytes to) {
+    RocksRange(RocksDB db, byte[] from, byte[] to) {
         // With no bound, a scan would run on through the deleted keys of a long queue.
-        this.end = new Slice(Arrays.copyOf(to.get(), to.get().length + 1));
+        this.end = new Slice(Arrays.copyOf(to, to.length + 1));
         this.options = new ReadOptions().setIterateUpperBound(end);
         this.iterator = db.newIterator(options);
-        iterator.seek(from.get());
+        iterator.seek(from);
     }
 
     @Override

@@ -10,7 +10,6 @@ import dev.gainline.ledger.PolicyFacts;
 import dev.gainline.statement.Alert;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -25,10 +24,12 @@ final class StoredBlock implements BlockStore {
     private final KeyValueStore<Bytes, byte[]> store;
     private final BlockState state;
 
-    /** In the order that they came, which is often nearly that of their keys and is then cheaper for RocksDB. */
-    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final Pack pack = new Pack();
 
-    private final Map<String, PolicyFacts> policies = new LinkedHashMap<>();
+    /** These two have whatever the pack holds. */
+    private final Map<String, Entry> entries = new HashMap<>();
+
+    private final Map<String, PolicyFacts> policies = new HashMap<>();
     private final Map<Long, Arrival> queued = new HashMap<>();
     private final List<Long> dequeued = new ArrayList<>();
     private @Nullable Definition savedDefinition;
@@ -88,21 +89,22 @@ final class StoredBlock implements BlockStore {
     @Override
     public void putEntry(String id, Entry entry) {
         entries.put(id, entry);
+        pack(Key.ENTRY.of(block, id), EventFormat.write(entry));
     }
 
     @Override
     public PolicyFacts policy(String number) {
-        PolicyFacts unsaved = policies.get(number);
-        if (unsaved != null) {
-            return unsaved;
-        }
-        byte[] saved = store.get(Key.POLICY.of(block, number));
-        return saved == null ? PolicyFacts.none(number) : EventFormat.readPolicy(saved, block);
+        // Kept, since an event's policy is read to admit it and again to post it.
+        return policies.computeIfAbsent(number, unused -> {
+            byte[] saved = store.get(Key.POLICY.of(block, number));
+            return saved == null ? PolicyFacts.none(number) : EventFormat.readPolicy(saved, block);
+        });
     }
 
     @Override
     public void putPolicy(PolicyFacts facts) {
         policies.put(facts.number(), facts);
+        pack(Key.POLICY.of(block, facts.number()), EventFormat.write(facts));
     }
 
     @Override
@@ -136,11 +138,15 @@ final class StoredBlock implements BlockStore {
         }
     }
 
+    private void pack(Bytes key, byte[] value) {
+        pack.add(key, value);
+        if (pack.full()) {
+            savePacked();
+        }
+    }
+
     private void savePacked() {
-        Pack pack = new Pack(store);
-        entries.forEach((id, entry) -> pack.add(Key.ENTRY.of(block, id), EventFormat.write(entry)));
-        policies.forEach((number, facts) -> pack.add(Key.POLICY.of(block, number), EventFormat.write(facts)));
-        pack.seal();
+        pack.moveTo(store);
         entries.clear();
         policies.clear();
     }

@@ -1,0 +1,102 @@
+package dev.gainline.stream.store;
+
+import java.security.SecureRandom;
+import java.util.Arrays;
+import net.jpountz.xxhash.XXHash64;
+import net.jpountz.xxhash.XXHashFactory;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.RocksDBException;
+
+/**
+ * A partition's events by id. A RocksDB key for each would cost more than the rest of the ledger, so they are appended to
+ * numbered pages, and {@link PageIndex} says where to look. Nothing is durable until {@link #spill} and a flush.
+ */
+final class Entries implements AutoCloseable {
+    private static final int PAGE_BYTES = 8 * 1024;
+    private static final XXHash64 HASH = XXHashFactory.fastestJavaInstance().hash64();
+
+    private final Rocks db;
+    private final PageIndex index;
+
+    /** Ids are the sender's, and must not be able to crowd one bucket by design. */
+    private final long seed;
+
+    private final Encoder page = new Encoder(2 * PAGE_BYTES);
+    private int pageNumber;
+    private boolean unspilled;
+
+    Entries(Rocks db) throws RocksDBException {
+        this.db = db;
+        this.index = new PageIndex(db);
+        byte[] saved = db.get(Key.PAGING.first().get());
+        Decoder paging = saved == null ? null : new Decoder(saved);
+        this.seed = paging == null ? new SecureRandom().nextLong() : paging.number();
+        this.pageNumber = paging == null ? 0 : paging.count();
+        savePaging();
+    }
+
+    void put(byte[] key, byte[] value) throws RocksDBException {
+        page.bytes(key).bytes(value);
+        index.add(hash(key), pageNumber);
+        unspilled = true;
+        if (page.size() >= PAGE_BYTES) {
+            turnPage();
+        }
+    }
+
+    /** The value that was put last. */
+    byte @Nullable [] get(byte[] key) throws RocksDBException {
+        for (int number : index.pagesFor(hash(key))) {
+            // A crash can lose a page that the index names. The changelog then gives its entries again.
+            byte[] candidate = number == pageNumber ? page.finish() : db.get(Key.PAGE.numbered(number));
+            byte[] value = candidate == null ? null : lastOn(new Decoder(candidate), key);
+            if (value != null) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    /** Hands RocksDB what is still on the heap. */
+    void spill() throws RocksDBException {
+        if (unspilled) {
+            turnPage();
+            index.spill();
+            unspilled = false;
+        }
+    }
+
+    @Override
+    public void close() {
+        index.close();
+    }
+
+    private static byte @Nullable [] lastOn(Decoder page, byte[] key) {
+        byte[] found = null;
+        while (page.hasMore()) {
+            boolean matches = Arrays.equals(page.bytes(), key);
+            byte[] value = page.bytes();
+            found = matches ? value : found;
+        }
+        return found;
+    }
+
+    /** The count goes first, so that no crash lets a page be written twice. */
+    private void turnPage() throws RocksDBException {
+        int full = pageNumber;
+        pageNumber = Math.incrementExact(full);
+        savePaging();
+        db.put(Key.PAGE.numbered(full), page.finish());
+        page.clear();
+    }
+
+    private void savePaging() throws RocksDBException {
+        db.put(
+                Key.PAGING.first().get(),
+                new Encoder().number(seed).number(pageNumber).finish());
+    }
+
+    private long hash(byte[] key) {
+        return HASH.hash(key, 0, key.length, seed);
+    }
+}
