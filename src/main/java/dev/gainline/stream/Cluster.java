@@ -74,6 +74,8 @@ public record Cluster(Brokers brokers, String prefix, int replicas, Manifest man
         Map<String, String> settings = new HashMap<>(brokers.connection());
         BATCHING.forEach((key, value) -> settings.put(StreamsConfig.producerPrefix(key), value));
         SESSION.forEach((key, value) -> settings.put(StreamsConfig.mainConsumerPrefix(key), value));
+        // Nobody sees a record before its commit, and that sends whatever waits.
+        settings.put(StreamsConfig.producerPrefix("linger.ms"), "100");
         settings.put("application.id", application(prefix));
         settings.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
         settings.put("state.dir", stateDirectory.toString());
@@ -85,7 +87,7 @@ public record Cluster(Brokers brokers, String prefix, int replicas, Manifest man
         settings.put("max.task.idle.ms", "-1");
         settings.put("main.consumer.group.instance.id", instance);
         settings.put("main.consumer.auto.offset.reset", "earliest");
-        // A changelog record can be a quarter of a megabyte, so the usual 10,000 would not be nearly caught up.
+        // A changelog record can hold a thousand events, so the usual 10,000 would not be nearly caught up.
         settings.put("acceptable.recovery.lag", "2000");
         // An instance that has warmed up gets its share within a minute, and not ten.
         settings.put("probing.rebalance.interval.ms", "60000");

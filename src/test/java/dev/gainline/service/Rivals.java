@@ -106,7 +106,7 @@ record Rivals(Kafka kafka, Book book) {
                 "producer.batch.size",
                 262_144,
                 "producer.linger.ms",
-                5,
+                100,
                 "producer.compression.type",
                 "lz4",
                 "consumer.max.poll.records",
