@@ -28,23 +28,28 @@ public final class Valuation {
 
     /** V: the reserve at the start of each of the contract's periods, and 0 after the last. */
     public double[] reserves(Contract contract) {
-        double[] reserves = switch (basis.reserve().method()) {
-            case GROSS -> gross(contract, Double.NEGATIVE_INFINITY);
-            case ZEROIZED -> gross(contract, 0);
-            case NET -> net(contract);
-            case FACTORS -> factors(contract);
-            case NONE -> new double[contract.steps() + 2];
-        };
+        return reserves(contract, contract.steps() + 1);
+    }
+
+    /** The same figures, up to that of the contract's period {@code last}. Keeping a lifetime's costs more than finding them. */
+    public double[] reserves(Contract contract, int last) {
+        double[] reserves = new double[last + 1];
+        switch (basis.reserve().method()) {
+            case GROSS -> gross(contract, Double.NEGATIVE_INFINITY, reserves);
+            case ZEROIZED -> gross(contract, 0, reserves);
+            case NET -> net(contract, reserves);
+            case FACTORS -> factors(contract, reserves);
+            case NONE -> {}
+        }
         if (basis.reserve().floor() == Floor.ZERO) {
             Arrays.setAll(reserves, k -> Math.max(0, reserves[k]));
         }
         return reserves;
     }
 
-    private double[] gross(Contract contract, double least) {
+    private void gross(Contract contract, double least, double[] reserves) {
         Projection projection = new Projection(contract, reserving);
         Expenses expenses = reserving.assumptions().expenses();
-        double[] reserves = new double[contract.steps() + 2];
         double reserve = 0;
         for (int y = contract.policy().term(); y >= 0; y--) {
             Projection.Year year = projection.year(y);
@@ -64,17 +69,19 @@ public final class Valuation {
                 }
                 reserve = outgo + carried * reserve;
                 reserve = reserve < least ? least : reserve;
-                reserves[year.first + step] = reserve;
+                if (year.first + step < reserves.length) {
+                    reserves[year.first + step] = reserve;
+                }
             }
         }
-        return reserves;
     }
 
     /** The value of the benefits, less that of the level premium which pays for them at issue. */
-    private double[] net(Contract contract) {
+    private void net(Contract contract, double[] reserves) {
         Projection projection = new Projection(contract, reserving);
-        double[] benefits = new double[contract.steps() + 2];
-        double[] annuity = new double[benefits.length];
+        double[] annuities = new double[reserves.length];
+        double benefits = 0;
+        double annuity = 0;
         for (int y = contract.policy().term(); y >= 0; y--) {
             Projection.Year year = projection.year(y);
             double discount = reserving.discount(y);
@@ -88,25 +95,25 @@ public final class Valuation {
                     paying = year.premiumIsDue(step) ? e.reachesDueDate() : 0;
                     carried = e.stays() * discount;
                 }
-                int k = year.first + step;
-                benefits[k] = outgo + carried * benefits[k + 1];
-                annuity[k] = paying + carried * annuity[k + 1];
+                benefits = outgo + carried * benefits;
+                annuity = paying + carried * annuity;
+                if (year.first + step < reserves.length) {
+                    reserves[year.first + step] = benefits;
+                    annuities[year.first + step] = annuity;
+                }
             }
         }
-        double instalment = annuity[0] == 0 ? 0 : benefits[0] / annuity[0];
-        for (int k = 0; k < benefits.length; k++) {
-            benefits[k] -= instalment * annuity[k];
+        double instalment = annuity == 0 ? 0 : benefits / annuity;
+        for (int k = 0; k < reserves.length; k++) {
+            reserves[k] -= instalment * annuities[k];
         }
-        return benefits;
     }
 
-    private double[] factors(Contract contract) {
+    private void factors(Contract contract, double[] reserves) {
         Schedule factors = basis.reserve().factors();
-        double[] reserves = new double[contract.steps() + 2];
-        for (int k = 0; k <= contract.steps(); k++) {
+        for (int k = 0; k <= contract.steps() && k < reserves.length; k++) {
             double years = Math.max(0, (k - contract.earlyShare()) / reserving.perYear());
             reserves[k] = contract.sumAssured() * factors.between(years);
         }
-        return reserves;
     }
 }

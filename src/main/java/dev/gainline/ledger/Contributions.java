@@ -62,13 +62,13 @@ final class Contributions {
             return;
         }
         Contract contract = definition.contractFor(policy);
-        Valued valued = value(contract, Math.max(issued, first - 1));
+        Valued valued = value(contract, Math.max(issued, first - 1), last);
         for (int period = first; period <= last; period++) {
             PolicySums into = sums.change(period);
             int k = period - issued;
             if (definition.basisIn(period) != valued.basis()) {
                 into.add(Sum.BASIS_CHANGE, sign, valued.reserves()[k]);
-                valued = value(contract, period);
+                valued = value(contract, period, last);
                 into.add(Sum.BASIS_CHANGE, sign, -valued.reserves()[k]);
             }
             Expectation due = valued.projection().at(k);
@@ -141,10 +141,12 @@ final class Contributions {
         return periods.containing(exit.countsOn(periods.start()));
     }
 
-    private Valued value(Contract contract, int period) {
+    /** On the basis of one period, as far as the end of the last. */
+    private Valued value(Contract contract, int period, int last) {
         int basis = definition.basisIn(period);
         Valuation valuation = valuations.get(basis);
-        return new Valued(basis, valuation.expected(), valuation.project(contract), valuation.reserves(contract));
+        double[] reserves = valuation.reserves(contract, last + 1 - contract.issuePeriod());
+        return new Valued(basis, valuation.expected(), valuation.project(contract), reserves);
     }
 
     /** A contract under the basis with this index. */

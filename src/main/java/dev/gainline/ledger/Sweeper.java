@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class Sweeper {
     private static final int PAGE = 256;
 
+    /** Past what is needed. Valuing a policy costs more than adding years of its months, so sweeps are kept rare. */
+    private static final int YEARS_AHEAD = 2;
+
     private final BlockState state;
     private final BlockStore store;
 
@@ -25,9 +28,9 @@ final class Sweeper {
         this.store = store;
     }
 
-    /** Goes a year past what is needed, so that a block is swept about once a year. */
     void beginReaching(int periods) {
-        state.sweep = new Sweep(false, state.horizon, periods + state.periods().perYear(), null);
+        state.sweep = new Sweep(
+                false, state.horizon, periods + YEARS_AHEAD * state.periods().perYear(), null);
     }
 
     void beginRedefining() {

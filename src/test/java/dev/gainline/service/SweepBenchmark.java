@@ -61,7 +61,7 @@ class SweepBenchmark {
                     round -> definition
                             .replace("\"id\":\"define\"", "\"id\":\"basis-" + round + "\"")
                             .replaceAll("(\"interest\":0\\.\\d+)", "$1" + (round + 1)));
-            // The sums run a year past the clock, so each of these dates is beyond them.
+            // The sums run two years past the clock, so each of these dates is beyond them.
             sweeps(
                     "a year end",
                     round -> Scene.toJson(
@@ -69,7 +69,7 @@ class SweepBenchmark {
                             "premium %s amount=1 block=%s"
                                     .formatted(
                                             Book.START
-                                                    .plusMonths(14L * (round + 1))
+                                                    .plusMonths(26L * (round + 1))
                                                     .atDay(1),
                                             large)));
 
