@@ -42,6 +42,9 @@ public final class BlockState {
     @Nullable
     LocalDate publishedClock;
 
+    /** Kept, since every journal line has it. */
+    private @Nullable LocalDate closedThrough;
+
     /**
      * Everything but the definition, the alerts and the periods.
      *
@@ -151,7 +154,15 @@ public final class BlockState {
 
     @Nullable
     LocalDate closedThrough() {
-        return reported == null ? null : periods().lastDay(reported.periods() - 1);
+        if (closedThrough == null && reported != null) {
+            closedThrough = periods().lastDay(reported.periods() - 1);
+        }
+        return closedThrough;
+    }
+
+    void report(Reported reported) {
+        this.reported = reported;
+        closedThrough = null;
     }
 
     long queued() {

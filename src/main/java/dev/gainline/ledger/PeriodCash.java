@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 
@@ -21,8 +20,8 @@ public final class PeriodCash {
     private final Map<String, BigDecimal> categories;
     private final Map<Flow, BigDecimal> totals = new EnumMap<>(Flow.class);
     private final List<BigDecimal> rates;
-    private final NavigableMap<Integer, Integer> clockDays;
-    private final NavigableMap<Integer, Integer> investmentDays;
+    private final DayCounts clockDays;
+    private final DayCounts investmentDays;
 
     /**
      * The stored form. Days count from 0, and each has the number of events that fall on it.
@@ -44,12 +43,12 @@ public final class PeriodCash {
         this.totals.putAll(saved.totals());
         this.categories = new TreeMap<>(saved.categories());
         this.rates = new ArrayList<>(saved.rates());
-        this.clockDays = new TreeMap<>(saved.clockDays());
-        this.investmentDays = new TreeMap<>(saved.investmentDays());
+        this.clockDays = new DayCounts(saved.clockDays());
+        this.investmentDays = new DayCounts(saved.investmentDays());
     }
 
     public Saved saved() {
-        return new Saved(totals, rates, clockDays, investmentDays, categories);
+        return new Saved(totals, rates, clockDays.saved(), investmentDays.saved(), categories);
     }
 
     Map<String, BigDecimal> categories() {
@@ -59,7 +58,7 @@ public final class PeriodCash {
     void post(Event.Cash cash, int day, Sign sign) {
         totals.merge(cash.flow(), sign.of(cash.amount()), BigDecimal::add);
         if (cash.flow() == Flow.INVESTMENT) {
-            count(investmentDays, day, sign);
+            investmentDays.add(day, sign.unit());
         } else if (cash.category() != null
                 && (categories.size() < MOST_CATEGORIES || categories.containsKey(cash.category()))) {
             categories.merge(cash.category(), sign.of(cash.amount()), BigDecimal::add);
@@ -73,11 +72,11 @@ public final class PeriodCash {
         } else {
             rates.remove(at);
         }
-        count(investmentDays, day, sign);
+        investmentDays.add(day, sign.unit());
     }
 
     void markClock(int day, Sign sign) {
-        count(clockDays, day, sign);
+        clockDays.add(day, sign.unit());
     }
 
     BigDecimal total(Flow flow) {
@@ -98,20 +97,10 @@ public final class PeriodCash {
     }
 
     OptionalInt lastClockDay() {
-        return last(clockDays);
+        return clockDays.last();
     }
 
     OptionalInt lastInvestmentDay() {
-        return last(investmentDays);
-    }
-
-    private static OptionalInt last(NavigableMap<Integer, Integer> days) {
-        return days.isEmpty() ? OptionalInt.empty() : OptionalInt.of(days.lastKey());
-    }
-
-    private static void count(Map<Integer, Integer> days, int day, Sign sign) {
-        if (days.merge(day, sign.unit(), Integer::sum) == 0) {
-            days.remove(day);
-        }
+        return investmentDays.last();
     }
 }

@@ -71,7 +71,7 @@ final class Publisher {
             earlier = earlier.plus(statement.profit());
             reported = new Reported(reported.periods() + 1, earlier, statement.closing());
         }
-        state.reported = reported;
+        state.report(reported);
         state.changed(first);
     }
 

@@ -40,7 +40,7 @@ public final class JournalPages implements Consumer<Output> {
         page.writeBytes(line);
         if (page.size() >= BYTES) {
             send(output.key(), page);
-            open.remove(output.key());
+            page.reset();
         }
     }
 
@@ -51,6 +51,8 @@ public final class JournalPages implements Consumer<Output> {
     }
 
     private void send(@Nullable String block, ByteArrayOutputStream page) {
-        outputs.accept(new Output(Topic.JOURNAL, block, page.toByteArray(), new RecordHeaders()));
+        if (page.size() > 0) {
+            outputs.accept(new Output(Topic.JOURNAL, block, page.toByteArray(), new RecordHeaders()));
+        }
     }
 }

@@ -1,0 +1,42 @@
+package dev.gainline.ledger;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+
+/** How many events fall on each day of a period, from 0. */
+final class DayCounts {
+    private int[] counts = {};
+
+    DayCounts(Map<Integer, Integer> saved) {
+        saved.forEach(this::add);
+    }
+
+    void add(int day, int events) {
+        if (day >= counts.length) {
+            counts = Arrays.copyOf(counts, day + 1);
+        }
+        counts[day] += events;
+    }
+
+    /** The last day that has any. */
+    OptionalInt last() {
+        for (int day = counts.length - 1; day >= 0; day--) {
+            if (counts[day] != 0) {
+                return OptionalInt.of(day);
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    Map<Integer, Integer> saved() {
+        Map<Integer, Integer> saved = new TreeMap<>();
+        for (int day = 0; day < counts.length; day++) {
+            if (counts[day] != 0) {
+                saved.put(day, counts[day]);
+            }
+        }
+        return saved;
+    }
+}
