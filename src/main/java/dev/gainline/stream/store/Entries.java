@@ -16,6 +16,7 @@ final class Entries implements AutoCloseable {
     private static final XXHash64 HASH = XXHashFactory.fastestJavaInstance().hash64();
 
     private final Rocks db;
+    private final Rocks pages;
     private final PageIndex index;
 
     /** Ids are the sender's, and must not be able to crowd one bucket by design. */
@@ -25,8 +26,9 @@ final class Entries implements AutoCloseable {
     private int pageNumber;
     private boolean unspilled;
 
-    Entries(Rocks db) throws RocksDBException {
+    Entries(Rocks db, Rocks pages) throws RocksDBException {
         this.db = db;
+        this.pages = pages;
         this.index = new PageIndex(db);
         byte[] saved = db.get(Key.PAGING.first().get());
         Decoder paging = saved == null ? null : new Decoder(saved);
@@ -37,18 +39,28 @@ final class Entries implements AutoCloseable {
 
     void put(byte[] key, byte[] value) throws RocksDBException {
         page.bytes(key).bytes(value);
-        index.add(hash(key), pageNumber);
-        unspilled = true;
+        note(key);
         if (page.size() >= PAGE_BYTES) {
             turnPage();
         }
+    }
+
+    /** A key whose value is kept elsewhere may be noted too, for {@link #mayHold}. */
+    void note(byte[] key) throws RocksDBException {
+        index.add(hash(key), pageNumber);
+        unspilled = true;
+    }
+
+    /** If not, it has never been put or noted. */
+    boolean mayHold(byte[] key) throws RocksDBException {
+        return index.mayHold(hash(key));
     }
 
     /** The value that was put last. */
     byte @Nullable [] get(byte[] key) throws RocksDBException {
         for (int number : index.pagesFor(hash(key))) {
             // A crash can lose a page that the index names. The changelog then gives its entries again.
-            byte[] candidate = number == pageNumber ? page.finish() : db.get(Key.PAGE.numbered(number));
+            byte[] candidate = number == pageNumber ? page.finish() : pages.get(Key.PAGE.numbered(number));
             byte[] value = candidate == null ? null : lastOn(new Decoder(candidate), key);
             if (value != null) {
                 return value;
@@ -81,12 +93,12 @@ final class Entries implements AutoCloseable {
         return found;
     }
 
-    /** The count goes first, so that no crash lets a page be written twice. */
+    /** The count is kept with the index, so that no crash leaves a pointer beyond it. */
     private void turnPage() throws RocksDBException {
         int full = pageNumber;
         pageNumber = Math.incrementExact(full);
         savePaging();
-        db.put(Key.PAGE.numbered(full), page.finish());
+        pages.put(Key.PAGE.numbered(full), page.finish());
         page.clear();
     }
 

@@ -54,13 +54,16 @@ final class PageIndex implements AutoCloseable {
         }
     }
 
+    boolean mayHold(long hash) throws RocksDBException {
+        return sieveOf(bucketOf(hash)).mayHold(print(bucketOf(hash), (int) hash));
+    }
+
     /** Newest first. */
     int[] pagesFor(long hash) throws RocksDBException {
-        int bucket = bucketOf(hash);
-        if (!sieveOf(bucket).mayHold(print(bucket, (int) hash))) {
+        if (!mayHold(hash)) {
             return NONE;
         }
-        long[] pointers = pointersIn(bucket);
+        long[] pointers = pointersIn(bucketOf(hash));
         int[] pages = NONE;
         for (int at = pointers.length - 1; at >= 0; at--) {
             if (hashIn(pointers[at]) == (int) hash) {

@@ -20,49 +20,66 @@ import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteBufferManager;
 import org.rocksdb.WriteOptions;
 
-/** One partition's RocksDB, and how it is tuned. */
+/** A RocksDB, and how it is tuned. */
 final class Rocks implements AutoCloseable {
     private static final long MIB = 1024 * 1024;
 
+    static {
+        RocksDB.loadLibrary();
+    }
+
     /** Shared by every partition, so that memory has one cap however many there are. */
-    private static final Options OPTIONS = options();
+    private static final Cache CACHE = new LRUCache(512 * MIB, 3, false, 0.5);
+
+    private static final WriteBufferManager BUFFERS = new WriteBufferManager(256 * MIB, CACHE);
+
+    /** Keys are rarely rewritten, so merging files often would only copy them. */
+    private static final Options ANY_ORDER = options()
+            .setCompactionStyle(CompactionStyle.UNIVERSAL)
+            .setMergeOperator(new StringAppendOperator(""))
+            .setTableFormatConfig(tables().setFilterPolicy(new BloomFilter(10)));
+
+    /** Files that do not overlap are never merged, and so they grow in number. */
+    private static final Options ASCENDING = options().setMaxOpenFiles(100).setTableFormatConfig(tables());
 
     /** The changelog is the log that counts. */
     private static final WriteOptions UNLOGGED = new WriteOptions().setDisableWAL(true);
 
     private final RocksDB db;
 
-    Rocks(Path folder) throws IOException, RocksDBException {
-        this.db = RocksDB.open(OPTIONS, Files.createDirectories(folder).toString());
+    private Rocks(Options options, Path folder) throws IOException, RocksDBException {
+        this.db = RocksDB.open(options, Files.createDirectories(folder).toString());
+    }
+
+    static Rocks forAnyKeys(Path folder) throws IOException, RocksDBException {
+        return new Rocks(ANY_ORDER, folder);
+    }
+
+    /** What is put there is written to disk once. */
+    static Rocks forAscendingKeys(Path folder) throws IOException, RocksDBException {
+        return new Rocks(ASCENDING, folder);
     }
 
     private static Options options() {
-        RocksDB.loadLibrary();
-        Cache cache = new LRUCache(512 * MIB, 3, false, 0.5);
         return new Options()
                 .setCreateIfMissing(true)
-                .setMergeOperator(new StringAppendOperator(""))
                 .setCompressionType(CompressionType.LZ4_COMPRESSION)
                 .setWriteBufferSize(32 * MIB)
                 .setMaxWriteBufferNumber(3)
-                // Keys are rarely rewritten, so merging files often would only copy them.
-                .setCompactionStyle(CompactionStyle.UNIVERSAL)
-                .setWriteBufferManager(new WriteBufferManager(256 * MIB, cache))
-                // A policy that is looked up is most often new, and the Bloom filters say so without a search.
-                .setMemtableWholeKeyFiltering(true)
-                .setMemtablePrefixBloomSizeRatio(0.02)
-                .setTableFormatConfig(new BlockBasedTableConfig()
-                        .setFilterPolicy(new BloomFilter(10))
-                        .setBlockCache(cache)
-                        .setCacheIndexAndFilterBlocks(true)
-                        .setPinL0FilterAndIndexBlocksInCache(true))
+                .setWriteBufferManager(BUFFERS)
                 .setInfoLogLevel(InfoLogLevel.ERROR_LEVEL)
                 .setKeepLogFileNum(2);
     }
 
+    private static BlockBasedTableConfig tables() {
+        return new BlockBasedTableConfig()
+                .setBlockCache(CACHE)
+                .setCacheIndexAndFilterBlocks(true)
+                .setPinL0FilterAndIndexBlocksInCache(true);
+    }
+
     byte @Nullable [] get(byte[] key) throws RocksDBException {
-        // A miss in get costs a C++ exception, which is several times the look-up.
-        return db.keyMayExist(key, null) ? db.get(key) : null;
+        return db.get(key);
     }
 
     RocksRange range(byte[] from, byte[] to) {

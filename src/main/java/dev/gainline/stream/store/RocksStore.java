@@ -17,7 +17,7 @@ import org.rocksdb.WriteBatch;
 class RocksStore extends BytesStore {
     private @Nullable Open open;
 
-    private record Open(Rocks db, Entries entries) {}
+    private record Open(Rocks db, Rocks pages, Entries entries) {}
 
     RocksStore(String name) {
         super(name);
@@ -31,8 +31,9 @@ class RocksStore extends BytesStore {
 
     void open(Path folder) {
         try {
-            Rocks db = new Rocks(folder);
-            open = new Open(db, new Entries(db));
+            Rocks db = Rocks.forAnyKeys(folder.resolve("keys"));
+            Rocks pages = Rocks.forAscendingKeys(folder.resolve("pages"));
+            open = new Open(db, pages, new Entries(db, pages));
         } catch (IOException | RocksDBException e) {
             throw new ProcessorStateException(e);
         }
@@ -62,6 +63,7 @@ class RocksStore extends BytesStore {
                 if (Key.ENTRY.isKindOf(key)) {
                     opened().entries().put(key, pack.bytes());
                 } else {
+                    opened().entries().note(key);
                     batch.put(key, pack.bytes());
                 }
             }
@@ -72,9 +74,13 @@ class RocksStore extends BytesStore {
     @Override
     public byte @Nullable [] get(Bytes key) {
         try {
-            return Key.ENTRY.isKindOf(key.get())
-                    ? opened().entries().get(key.get())
-                    : opened().db().get(key.get());
+            if (Key.ENTRY.isKindOf(key.get())) {
+                return opened().entries().get(key.get());
+            }
+            // Policies only ever come in packs, and one that is asked for is most often new.
+            boolean unknown =
+                    Key.POLICY.isKindOf(key.get()) && !opened().entries().mayHold(key.get());
+            return unknown ? null : opened().db().get(key.get());
         } catch (RocksDBException e) {
             throw new ProcessorStateException(e);
         }
@@ -90,6 +96,7 @@ class RocksStore extends BytesStore {
     public void flush() {
         try {
             opened().entries().spill();
+            opened().pages().flush();
             opened().db().flush();
         } catch (RocksDBException e) {
             throw new ProcessorStateException(e);
@@ -100,6 +107,7 @@ class RocksStore extends BytesStore {
     public void close() {
         if (open != null) {
             open.entries().close();
+            open.pages().close();
             open.db().close();
             open = null;
         }

@@ -82,6 +82,19 @@ class EntriesTest {
         }
     }
 
+    @Test
+    void aPolicyIsFoundAfterARestart() {
+        Bytes policy = Key.POLICY.of("block", "P1");
+        assertThat(store.get(policy)).isNull();
+        store.put(
+                Key.PACK.of("any"),
+                new Encoder().bytes(policy.get()).bytes(new byte[] {7}).finish());
+        store.flush();
+        reopen();
+
+        assertThat(store.get(policy)).containsExactly(7);
+    }
+
     /** Some ids come twice on one page, and some values are larger than a page. */
     private List<byte[]> putPacks(int count) {
         List<byte[]> packs = new ArrayList<>();
