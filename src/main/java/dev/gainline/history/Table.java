@@ -11,7 +11,10 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.jspecify.annotations.Nullable;
 
-/** How each results topic is copied to its table. A record is bound as {@code :key}, {@code :document} and {@code :time}. */
+/**
+ * How each results topic is copied to its table. A record is bound as {@code :key}, {@code :document} and {@code :time}.
+ * Where they are many, one statement takes them all as the JSON array {@code :documents}.
+ */
 enum Table {
     STATEMENTS(
             Topic.STATEMENTS,
@@ -65,7 +68,7 @@ enum Table {
             from webhooks where added_at <= to_timestamp(:time / 1000.0) + interval '1 minute'
             on conflict do nothing
             """, null),
-    /** A record is a page of lines. They are many, so one statement takes them all, as {@code :documents}. */
+    /** A record is a page of lines. */
     JOURNAL(Topic.JOURNAL, """
             insert into journal (block, event_id, event_type, event_date, policy, category, amount, rate, expense, paid,
                 age, sum_assured, annual_premium, frequency, term, premium_term, risk_class, tags, received,
@@ -92,12 +95,6 @@ enum Table {
 
     void write(Handle handle, Iterable<ConsumerRecord<String, String>> records) {
         records.forEach(Table::refuseNewer);
-        if (this == JOURNAL) {
-            StringJoiner documents = new StringJoiner(",", "[", "]");
-            records.forEach(record -> documents.add(record.value().replace('\n', ',')));
-            handle.createUpdate(put).bind("documents", documents.toString()).execute();
-            return;
-        }
         // Of a key's records only the last matters, where the topic is compacted.
         Map<String, ConsumerRecord<String, String>> latest = new LinkedHashMap<>();
         records.forEach(record ->
@@ -129,7 +126,15 @@ enum Table {
     }
 
     private static void run(Handle handle, String sql, List<ConsumerRecord<String, String>> records) {
-        if (!records.isEmpty()) {
+        if (records.isEmpty()) {
+            return;
+        }
+        if (sql.contains(":documents")) {
+            StringJoiner documents = new StringJoiner(",", "[", "]");
+            // Only a page of the journal has more than one line.
+            records.forEach(record -> documents.add(record.value().replace('\n', ',')));
+            handle.createUpdate(sql).bind("documents", documents.toString()).execute();
+        } else {
             try (PreparedBatch batch = handle.prepareBatch(sql)) {
                 records.forEach(record -> batch.bind("key", record.key())
                         .bind("document", record.value())
@@ -140,12 +145,13 @@ enum Table {
         }
     }
 
+    /** All at once, since PostgreSQL prepares each generated column anew for each SQL statement. */
     private static String statement(String table) {
         return """
                 insert into %s as kept (block, period_from, period_to, as_of, document, revision)
                 select d->>'block', cast(d->>'from' as date), cast(d->>'to' as date), cast(d->>'asOf' as date), d,
                     nextval('revisions')
-                from cast(:document as jsonb) d
+                from jsonb_array_elements(cast(:documents as jsonb)) d
                 on conflict (block, period_from) do update
                 set (as_of, document, revision) = (excluded.as_of, excluded.document,
                     case when kept.document - 'asOf' = excluded.document - 'asOf' then kept.revision
