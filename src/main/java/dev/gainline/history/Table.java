@@ -1,11 +1,15 @@
 package dev.gainline.history;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.gainline.files.Records;
 import dev.gainline.stream.Topic;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
@@ -80,8 +84,7 @@ enum Table {
                 "closedThrough" date, "voidedBy" text)
             """, null);
 
-    private static final String VERSIONED = "{\"version\":";
-    private static final String KNOWN = VERSIONED + Records.VERSION + ",";
+    private static final Pattern VERSION = Pattern.compile("\\{\"version\":(\\d{1,9})");
 
     final Topic topic;
     private final String put;
@@ -117,9 +120,8 @@ enum Table {
 
     /** A newer instance may be running beside this one. Its version is always a record's first field. */
     private static void refuseNewer(ConsumerRecord<String, String> record) {
-        if (record.value() != null
-                && record.value().startsWith(VERSIONED)
-                && !record.value().startsWith(KNOWN)) {
+        Matcher version = VERSION.matcher(requireNonNullElse(record.value(), ""));
+        if (version.lookingAt() && Integer.parseInt(version.group(1)) > Records.VERSION) {
             throw new IllegalStateException(
                     "%s@%d has a format that needs a newer Gainline".formatted(record.topic(), record.offset()));
         }
