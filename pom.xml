@@ -233,6 +233,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>${fastexcel.version}</version>
@@ -393,6 +398,41 @@
             <goals>
               <goal>integration-test</goal>
               <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Fails if a program that was written against the promised types would no longer compile or link. -->
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.25.4</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${project.basedir}/src/test/api/promised.jar</path>
+            </file>
+          </oldVersion>
+          <newVersion>
+            <file>
+              <path>${project.build.directory}/${project.build.finalName}.jar</path>
+            </file>
+          </newVersion>
+          <parameter>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            <postAnalysisScript>${project.basedir}/src/test/api/sealed.groovy</postAnalysisScript>
+            <skipHtmlReport>true</skipHtmlReport>
+            <skipMarkdownReport>true</skipMarkdownReport>
+            <skipXmlReport>true</skipXmlReport>
+          </parameter>
+        </configuration>
+        <executions>
+          <execution>
+            <id>promised-types</id>
+            <goals>
+              <goal>cmp</goal>
             </goals>
           </execution>
         </executions>
