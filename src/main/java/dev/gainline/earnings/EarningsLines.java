@@ -118,6 +118,9 @@ final class EarningsLines {
                 "What lapses were expected to cost beyond their reserves, less what they did cost. A lapse that releases more than it pays is a gain today.";
             case PREMIUM -> "Premiums booked, less those due from the policies in force. Arrears are a loss.";
             case BENEFIT -> "Annuities and maturities due, less those paid.";
+            case ALTERATION -> "The reserves that alterations and terminations released, less what they paid.";
+            case CREDITED -> "Interest expected to be credited to policy accounts, less what was credited.";
+            case REINSURANCE -> "Recoveries from reinsurers, less those expected.";
         };
         Line line = Line.of(
                         key(source),
@@ -125,6 +128,6 @@ final class EarningsLines {
                         explanation,
                         of.andThen(profit -> profit.gains().from(source)))
                 .as(Report.Role.DETAIL);
-        return source == Source.PREMIUM || source == Source.BENEFIT ? line.unlessZero() : line;
+        return source.compareTo(Source.PREMIUM) >= 0 ? line.unlessZero() : line;
     }
 }

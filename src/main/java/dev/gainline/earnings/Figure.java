@@ -17,6 +17,9 @@ enum Figure {
     LAPSE_GAIN(s -> s.profit().gains().lapse()),
     PREMIUM_GAIN(s -> s.profit().gains().premium()),
     BENEFIT_GAIN(s -> s.profit().gains().benefit()),
+    ALTERATION_GAIN(s -> s.profit().gains().alteration()),
+    CREDITED_GAIN(s -> s.profit().gains().credited()),
+    REINSURANCE_GAIN(s -> s.profit().gains().reinsurance()),
     SURPLUS_INTEREST(s -> s.profit().surplusInterest()),
     PROFIT(s -> s.profit().total()),
 
@@ -70,6 +73,9 @@ enum Figure {
             case LAPSE -> LAPSE_GAIN;
             case PREMIUM -> PREMIUM_GAIN;
             case BENEFIT -> BENEFIT_GAIN;
+            case ALTERATION -> ALTERATION_GAIN;
+            case CREDITED -> CREDITED_GAIN;
+            case REINSURANCE -> REINSURANCE_GAIN;
         };
     }
 }

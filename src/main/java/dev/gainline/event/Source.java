@@ -7,5 +7,8 @@ public enum Source {
     MORTALITY,
     LAPSE,
     PREMIUM,
-    BENEFIT
+    BENEFIT,
+    ALTERATION,
+    CREDITED,
+    REINSURANCE
 }

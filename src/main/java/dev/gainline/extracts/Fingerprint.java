@@ -16,7 +16,7 @@ record Fingerprint(long high, long low) {
 
     /** The event's id is {@link #NO_ID}. */
     static Fingerprint of(Event event) {
-        ByteBuffer digest = ByteBuffer.wrap(DigestUtils.sha256(EventJson.of(event)));
+        ByteBuffer digest = ByteBuffer.wrap(DigestUtils.sha256(EventJson.of(event.content())));
         return new Fingerprint(digest.getLong(), digest.getLong());
     }
 

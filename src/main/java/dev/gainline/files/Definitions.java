@@ -99,6 +99,11 @@ public final class Definitions {
         return of(document(text), block, TableFiles.NONE);
     }
 
+    /** Reads a definition that Gainline took and stored, with no check of today's limits. */
+    public static Definition stored(String json) {
+        return of(document(json).in(Value.Context.STORED), null, TableFiles.NONE);
+    }
+
     public static Definition of(Value root, @Nullable String block, TableFiles tables) {
         Definition definition = forPricing(root, block, tables);
         for (Value basis : root.get("bases").list(BASES, item -> item)) {
@@ -140,7 +145,9 @@ public final class Definitions {
                 bases(root.get("bases")),
                 Alerts.of(root.get("alerts"), periods),
                 JsonTrees.canonical(tree));
-        refuseOversized(definition.json().getBytes(UTF_8).length);
+        if (root.context().checksLimits()) {
+            refuseOversized(definition.json().getBytes(UTF_8).length);
+        }
         return definition;
     }
 

@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A short cut for nearly every event: an issue, premium, benefit or expense with the usual fields, in plain ASCII. It
- * rejects nothing. Whatever it is unsure of goes to {@link Events}, and a test holds the two to the same answers.
+ * A short cut for nearly every event: an issue, premium, benefit, expense or valuation with the usual fields, in plain
+ * ASCII. It rejects nothing. Whatever it is unsure of goes to {@link Events}, and a test holds the two to the same answers.
  */
 final class PlainEvent {
     private static final int MOST_BYTES = 2_000;
@@ -26,7 +26,8 @@ final class PlainEvent {
         PREMIUM,
         BENEFIT,
         EXPENSE,
-        ISSUE
+        ISSUE,
+        VALUATION
     }
 
     /** In the order that they usually come. */
@@ -45,7 +46,8 @@ final class PlainEvent {
         TERM,
         PREMIUM_TERM,
         CLASS,
-        TAGS
+        TAGS,
+        RESERVE
     }
 
     private static final Type[] TYPES = Type.values();
@@ -62,6 +64,7 @@ final class PlainEvent {
     private @Nullable String policy;
     private @Nullable BigDecimal amount;
     private @Nullable String category;
+    private @Nullable BigDecimal reserve;
     private int age = -1;
     private @Nullable BigDecimal sumAssured;
     private @Nullable BigDecimal annualPremium;
@@ -124,6 +127,7 @@ final class PlainEvent {
             case PREMIUM_TERM -> (premiumTerm = json.count()) >= 0;
             case CLASS -> (riskClass = json.name()) != null;
             case TAGS -> readTags();
+            case RESERVE -> (reserve = json.number()) != null;
         };
     }
 
@@ -151,12 +155,16 @@ final class PlainEvent {
         }
         return switch (TYPES[type]) {
             case PREMIUM -> amount == null ? null : new Event.Cash(id, block, Flow.PREMIUM, date, amount, policy, null);
-            case BENEFIT -> amount == null ? null : new Event.Cash(id, block, Flow.BENEFIT, date, amount, policy, null);
+            case BENEFIT ->
+                amount == null ? null : new Event.Cash(id, block, Flow.BENEFIT, date, amount, policy, category);
             case EXPENSE ->
                 amount == null ? null : new Event.Cash(id, block, Flow.EXPENSE, date, amount, policy, category);
+            case VALUATION -> reserve == null ? null : new Event.Valuation(id, block, date, policy, reserve);
             case ISSUE -> {
                 Policy terms = terms(date);
-                yield policy == null || terms == null ? null : new Event.Issue(id, block, policy, terms, tags);
+                yield policy == null || terms == null
+                        ? null
+                        : new Event.Issue(id, block, policy, terms, tags, premiumTerm >= 0);
             }
         };
     }

@@ -18,13 +18,34 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One value of an event or a definition, which knows where it is, so that every complaint names its key. */
-public record Value(String path, JsonNode node) {
+public record Value(String path, JsonNode node, Context context) {
+
     static final int NAME_LENGTH = 200;
 
     private static final int DECIMAL_PLACES = 40;
     static final int FIRST_YEAR = 1900;
     private static final int TAGS = 100;
     private static final int TAG_CHARACTERS = 8_000;
+
+    /** How a value and everything in it is read. */
+    public interface Context {
+        /** What a user sent. */
+        Context INPUT = () -> true;
+
+        /** What Gainline stored. It was taken once, so a limit that is tighter now must not refuse it. */
+        Context STORED = () -> false;
+
+        boolean checksLimits();
+
+        /** The value to read in place of one that has just been reached. This is how a {@code by} takes its branch. */
+        default Value choose(Value value) {
+            return value;
+        }
+    }
+
+    public Value(String path, JsonNode node) {
+        this(path, node, Context.INPUT);
+    }
 
     /** An option, or a query's parameter. */
     public static Value ofWord(String name, @Nullable String text) {
@@ -54,11 +75,20 @@ public record Value(String path, JsonNode node) {
     }
 
     public Value get(String key) {
-        return new Value(path.isEmpty() ? key : path + "." + key, node.path(key));
+        return context.choose(new Value(path.isEmpty() ? key : path + "." + key, node.path(key), context));
     }
 
     public Value get(int index) {
-        return new Value(path + "[" + index + "]", node.path(index));
+        return context.choose(new Value(path + "[" + index + "]", node.path(index), context));
+    }
+
+    /** The same value, read in another way. */
+    Value in(Context other) {
+        return new Value(path, node, other);
+    }
+
+    private boolean pastLimit(boolean past) {
+        return past && context.checksLimits();
     }
 
     /** This value, once it is known to be absent or an object with no other keys. */
@@ -77,7 +107,7 @@ public record Value(String path, JsonNode node) {
     }
 
     public <T> List<T> list(int most, Function<Value, T> read) {
-        if (!node.isArray() || node.isEmpty() || node.size() > most) {
+        if (!node.isArray() || node.isEmpty() || pastLimit(node.size() > most)) {
             throw node.isArray()
                     ? bad("expected 1 to %d items, but found %d".formatted(most, node.size()))
                     : expected("a list");
@@ -94,14 +124,14 @@ public record Value(String path, JsonNode node) {
 
     /** The same, in the order that they were written. */
     public <T> Map<String, T> inOrder(int most, Function<Value, T> read) {
-        if (!node.isObject() || node.size() > most) {
+        if (!node.isObject() || pastLimit(node.size() > most)) {
             throw node.isObject()
                     ? bad("past the limit of %d keys".formatted(most))
                     : expected("names and their values");
         }
         Map<String, T> values = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> entry : node.properties()) {
-            String key = new Value(path, TextNode.valueOf(entry.getKey())).name();
+            String key = new Value(path, TextNode.valueOf(entry.getKey()), context).name();
             if (!entry.getValue().isNull()) {
                 values.put(key, read.apply(get(key)));
             }
@@ -111,10 +141,11 @@ public record Value(String path, JsonNode node) {
 
     Map<String, String> tags() {
         Map<String, String> tags = or(Map.of(), all -> all.map(TAGS, tag -> tag.text(0, TAG_CHARACTERS)));
-        if (tags.entrySet().stream()
+        if (pastLimit(tags.entrySet().stream()
                         .mapToInt(tag -> tag.getKey().length() + tag.getValue().length())
                         .sum()
-                > TAG_CHARACTERS) {
+                > TAG_CHARACTERS)) {
+
             throw bad("past the limit of %d characters in all".formatted(TAG_CHARACTERS));
         }
         return tags;
@@ -139,7 +170,7 @@ public record Value(String path, JsonNode node) {
             throw expected(absent() ? "text" : "text in quotes");
         }
         String text = node.asText();
-        if (text.length() < shortest || text.length() > longest) {
+        if (pastLimit(text.length() < shortest || text.length() > longest)) {
             throw expected("text of %d to %d characters".formatted(shortest, longest));
         }
         for (int at = 0; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
@@ -156,7 +187,7 @@ public record Value(String path, JsonNode node) {
             try {
                 // By hand, because LocalDate.parse costs as much as the rest of an event.
                 LocalDate date = LocalDate.of(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10));
-                if (date.getYear() < FIRST_YEAR) {
+                if (pastLimit(date.getYear() < FIRST_YEAR)) {
                     throw expected("a date in %d or later".formatted(FIRST_YEAR));
                 }
                 return date;
@@ -175,11 +206,11 @@ public record Value(String path, JsonNode node) {
     public BigDecimal decimal(Range range) {
         if (!node.isNumber()) {
             throw expected("a number");
-        } else if (!range.holds(node.decimalValue())) {
+        } else if (pastLimit(!range.holds(node.decimalValue()))) {
             throw expected("a number " + range);
         }
         BigDecimal number = node.decimalValue().stripTrailingZeros();
-        if (number.scale() > DECIMAL_PLACES) {
+        if (pastLimit(number.scale() > DECIMAL_PLACES)) {
             throw expected("at most %d decimal places".formatted(DECIMAL_PLACES));
         }
         return number;
@@ -195,11 +226,18 @@ public record Value(String path, JsonNode node) {
 
     public int whole(int least, int most) {
         if (!node.isNumber()
-                || !new Range(BigDecimal.valueOf(least), BigDecimal.valueOf(most)).holds(node.decimalValue())
+                || pastLimit(!new Range(BigDecimal.valueOf(least), BigDecimal.valueOf(most)).holds(node.decimalValue()))
                 || node.decimalValue().stripTrailingZeros().scale() > 0) {
             throw expected("a whole number from %d to %d".formatted(least, most));
         }
         return node.decimalValue().stripTrailingZeros().intValue();
+    }
+
+    boolean flag() {
+        if (!node.isBoolean()) {
+            throw expected("true or false");
+        }
+        return node.booleanValue();
     }
 
     /** Payments a year. */

@@ -42,7 +42,7 @@ final class GainBySource {
                         .negate();
             case MORTALITY -> outturn.deaths.spared().strain();
             case LAPSE -> outturn.lapses.spared().strain();
-            case PREMIUM, BENEFIT -> BigDecimal.ZERO;
+            case PREMIUM, BENEFIT, ALTERATION, CREDITED, REINSURANCE -> BigDecimal.ZERO;
         };
         return atEnd.add(extraCash(source).multiply(BigDecimal.ONE.add(outturn.expectedRate())));
     }
@@ -50,7 +50,7 @@ final class GainBySource {
     /** What the fund has at the period's start, beyond what was expected, when a source is actual. */
     private BigDecimal extraCash(Source source) {
         return switch (source) {
-            case INTEREST -> BigDecimal.ZERO;
+            case INTEREST, ALTERATION, CREDITED, REINSURANCE -> BigDecimal.ZERO;
             case EXPENSE -> outturn.expenses.excess().negate();
             case MORTALITY -> outturn.deaths.spared().forgone();
             case LAPSE -> outturn.lapses.spared().forgone();

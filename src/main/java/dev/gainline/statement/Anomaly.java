@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An accepted event that does not have its usual effect for now. Users know these as exceptions.
  *
- * @param amount the benefit that an exit states, which is booked even so
+ * @param amount the cash or the reserve that the event states
  */
 public record Anomaly(
         String block,
@@ -27,7 +27,15 @@ public record Anomaly(
         SECOND_ISSUE,
         UNKNOWN_TARGET,
         NOT_VOIDABLE,
-        WAITING
+        WAITING,
+        /** An alteration whose new terms have ended already, or have no rate or value in the definition. */
+        UNUSABLE_TERMS,
+        /** A settlement for a policy that has not left. */
+        NO_EXIT,
+        /** A settlement for a policy that left before the block's start. Its cash is not booked. */
+        EXIT_BEFORE_START,
+        /** A valuation that states a reserve for a policy which is not in force at the end of that period. */
+        NOT_IN_FORCE
     }
 
     /** Unique among all blocks. An event that waits is apart from one with the same id that was accepted. */
@@ -48,17 +56,8 @@ public record Anomaly(
 
     public static Anomaly of(Event event, Kind kind, String reason) {
         LocalDate date = event instanceof Event.Dated dated ? dated.date() : null;
-        String policy = null;
-        BigDecimal amount = null;
-        if (event instanceof Event.Issue issue) {
-            policy = issue.policy();
-        } else if (event instanceof Event.Exit exit) {
-            policy = exit.policy();
-            amount = exit.amount();
-        } else if (event instanceof Event.Cash cash) {
-            policy = cash.policy();
-            amount = cash.amount();
-        }
-        return new Anomaly(event.block(), kind, event.id(), event.type(), date, policy, amount, reason);
+        EventSubject subject = event.accept(new EventSubject.Finder());
+        return new Anomaly(
+                event.block(), kind, event.id(), event.type(), date, subject.policy(), subject.amount(), reason);
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.BinaryOperator;
  * A period's profit, line by line.
  *
  * @param expected the release of the reserve's margins
+ * @param valuation minus the change that stated reserves make to the closing reserve
  * @param book Anderson's book profit: the sum of the lines before it
  * @param total the change in surplus less transfers, taken from the fund and the reserve and never from the lines
  */
@@ -15,6 +16,7 @@ public record Profit(
         BigDecimal expected,
         BigDecimal newBusiness,
         BigDecimal basisChange,
+        BigDecimal valuation,
         Gains gains,
         BigDecimal book,
         BigDecimal surplusInterest,
@@ -23,7 +25,48 @@ public record Profit(
 
     private static final int MINOR_UNITS_OF_ROUNDING = 10;
 
+    public Profit {
+        valuation = AddedFields.orZero(valuation, expected);
+    }
+
+    /** With no valuation line. */
+    public Profit(
+            BigDecimal expected,
+            BigDecimal newBusiness,
+            BigDecimal basisChange,
+            Gains gains,
+            BigDecimal book,
+            BigDecimal surplusInterest,
+            BigDecimal rounding,
+            BigDecimal total) {
+        this(
+                expected,
+                newBusiness,
+                basisChange,
+                AddedFields.zeroLike(expected),
+                gains,
+                book,
+                surplusInterest,
+                rounding,
+                total);
+    }
+
     /** Derives {@code book} and {@code rounding}, so that the lines foot as published. */
+    public static Profit of(
+            BigDecimal expected,
+            BigDecimal newBusiness,
+            BigDecimal basisChange,
+            BigDecimal valuation,
+            Gains gains,
+            BigDecimal surplusInterest,
+            BigDecimal total) {
+        BigDecimal book =
+                expected.add(newBusiness).add(basisChange).add(valuation).add(gains.total());
+        BigDecimal rounding = total.subtract(book).subtract(surplusInterest);
+        return new Profit(expected, newBusiness, basisChange, valuation, gains, book, surplusInterest, rounding, total);
+    }
+
+    /** The same, with no valuation line. */
     public static Profit of(
             BigDecimal expected,
             BigDecimal newBusiness,
@@ -31,9 +74,7 @@ public record Profit(
             Gains gains,
             BigDecimal surplusInterest,
             BigDecimal total) {
-        BigDecimal book = expected.add(newBusiness).add(basisChange).add(gains.total());
-        BigDecimal rounding = total.subtract(book).subtract(surplusInterest);
-        return new Profit(expected, newBusiness, basisChange, gains, book, surplusInterest, rounding, total);
+        return of(expected, newBusiness, basisChange, AddedFields.zeroLike(expected), gains, surplusInterest, total);
     }
 
     public static Profit none(MinorUnit cents) {
@@ -59,6 +100,7 @@ public record Profit(
                 operator.apply(expected, other.expected),
                 operator.apply(newBusiness, other.newBusiness),
                 operator.apply(basisChange, other.basisChange),
+                operator.apply(valuation, other.valuation),
                 Gains.of(source -> operator.apply(gains.from(source), other.gains.from(source))),
                 operator.apply(surplusInterest, other.surplusInterest),
                 operator.apply(total, other.total));

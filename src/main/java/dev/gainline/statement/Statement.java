@@ -40,12 +40,32 @@ public record Statement(
         CLOSED
     }
 
-    public record Policies(long opening, long issued, long deaths, long lapses, long matured, long closing) {}
+    /**
+     * The roll-forward of the number of policies.
+     *
+     * @param altered the alterations that stand, which take no policy out
+     */
+    public record Policies(
+            long opening,
+            long issued,
+            long deaths,
+            long lapses,
+            long terminated,
+            long matured,
+            long closing,
+            long altered) {
+        /** With none altered or terminated. */
+        public Policies(long opening, long issued, long deaths, long lapses, long matured, long closing) {
+            this(opening, issued, deaths, lapses, 0, matured, closing, 0);
+        }
+    }
 
     /**
      * The fund's roll-forward.
      *
      * @param expenses those of settling exits included
+     * @param surrenders what lapses, alterations and terminations paid
+     * @param reinsurance received from reinsurers, less what was paid to them
      * @param pending the net of what an open period still expects
      */
     public record Fund(
@@ -57,14 +77,49 @@ public record Statement(
             BigDecimal claims,
             BigDecimal surrenders,
             BigDecimal investment,
+            BigDecimal reinsurance,
             BigDecimal pending,
-            BigDecimal closing) {}
+            BigDecimal closing) {
+        public Fund {
+            reinsurance = AddedFields.orZero(reinsurance, opening);
+        }
+
+        /** With no reinsurance. */
+        public Fund(
+                BigDecimal opening,
+                BigDecimal transfers,
+                BigDecimal premiums,
+                BigDecimal expenses,
+                BigDecimal benefits,
+                BigDecimal claims,
+                BigDecimal surrenders,
+                BigDecimal investment,
+                BigDecimal pending,
+                BigDecimal closing) {
+            this(
+                    opening,
+                    transfers,
+                    premiums,
+                    expenses,
+                    benefits,
+                    claims,
+                    surrenders,
+                    investment,
+                    AddedFields.zeroLike(opening),
+                    pending,
+                    closing);
+        }
+    }
 
     /**
-     * The reserve's movement.
+     * The reserve's movement. It closes at the opening reserve plus {@code newBusiness}, {@code basisChange}, {@code accrual}
+     * and {@code valuation}, less what is released.
      *
-     * @param accrual the change that a period's passing brings, had no policy died or lapsed
-     * @param deaths what they release, as do {@code lapses}, and the exits that an open period has {@code pending}
+     * @param accrual the change that a period's passing brings, had no policy left or been altered
+     * @param deaths what they release, as do {@code lapses}, {@code alterations} (with terminations), and the exits that an
+     *     open period has {@code pending}
+     * @param valuation the change that stated reserves make
+     * @param unreported the part of the closing reserve that provides for exits not reported yet
      */
     public record Reserve(
             BigDecimal opening,
@@ -73,9 +128,69 @@ public record Statement(
             BigDecimal accrual,
             BigDecimal deaths,
             BigDecimal lapses,
+            BigDecimal alterations,
             BigDecimal pending,
-            BigDecimal closing) {
+            BigDecimal valuation,
+            BigDecimal closing,
+            BigDecimal unreported) {
+        public Reserve {
+            alterations = AddedFields.orZero(alterations, opening);
+            valuation = AddedFields.orZero(valuation, opening);
+            unreported = AddedFields.orZero(unreported, opening);
+        }
+
+        /** With no alterations, valuations or unreported exits. */
+        public Reserve(
+                BigDecimal opening,
+                BigDecimal newBusiness,
+                BigDecimal basisChange,
+                BigDecimal accrual,
+                BigDecimal deaths,
+                BigDecimal lapses,
+                BigDecimal pending,
+                BigDecimal closing) {
+            this(
+                    opening,
+                    newBusiness,
+                    basisChange,
+                    accrual,
+                    deaths,
+                    lapses,
+                    AddedFields.zeroLike(opening),
+                    pending,
+                    AddedFields.zeroLike(opening),
+                    closing,
+                    AddedFields.zeroLike(opening));
+        }
+
         /** Derives {@code accrual}, so that the lines foot as published. */
+        public static Reserve of(
+                BigDecimal opening,
+                BigDecimal newBusiness,
+                BigDecimal basisChange,
+                BigDecimal deaths,
+                BigDecimal lapses,
+                BigDecimal alterations,
+                BigDecimal pending,
+                BigDecimal valuation,
+                BigDecimal closing) {
+            BigDecimal before = opening.add(newBusiness).add(basisChange).add(valuation);
+            BigDecimal after = closing.add(deaths).add(lapses).add(alterations).add(pending);
+            return new Reserve(
+                    opening,
+                    newBusiness,
+                    basisChange,
+                    after.subtract(before),
+                    deaths,
+                    lapses,
+                    alterations,
+                    pending,
+                    valuation,
+                    closing,
+                    AddedFields.zeroLike(opening));
+        }
+
+        /** The same, with no alterations or valuations. */
         public static Reserve of(
                 BigDecimal opening,
                 BigDecimal newBusiness,
@@ -84,10 +199,8 @@ public record Statement(
                 BigDecimal lapses,
                 BigDecimal pending,
                 BigDecimal closing) {
-            BigDecimal before = opening.add(newBusiness).add(basisChange);
-            BigDecimal after = closing.add(deaths).add(lapses).add(pending);
-            return new Reserve(
-                    opening, newBusiness, basisChange, after.subtract(before), deaths, lapses, pending, closing);
+            BigDecimal zero = AddedFields.zeroLike(opening);
+            return of(opening, newBusiness, basisChange, deaths, lapses, zero, pending, zero, closing);
         }
     }
 

@@ -46,8 +46,8 @@ class EventsTest {
             premium 2024-01-01 amount=1 block=a/b     | block: expected a name with no slash
             premium 2024-01-01 amount=1 id=           | id: expected text of 1 to 200
             investment 2024-01-01 rate=-1             | rate: expected more than -1
-            investment 2024-01-01 rate=0.1 amount=5   | rate: an investment takes either
-            investment 2024-01-01                     | rate: an investment takes either
+            investment 2024-01-01 rate=0.1 amount=5   | rate: an investment takes just one
+            investment 2024-01-01                     | rate: an investment takes just one
             death 2024-01-01                          | policy: missing
             lapse 2024-01-01 policy=P amount=-1       | amount: expected a number from 0
             void                                      | target: missing

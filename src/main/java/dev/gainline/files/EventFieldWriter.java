@@ -1,0 +1,149 @@
+package dev.gainline.files;
+
+import dev.gainline.actuarial.Policy;
+import dev.gainline.event.Event;
+import dev.gainline.event.TermChanges;
+import dev.gainline.files.JsonLine.Name;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the fields of each type of event. The ids of rows are made from this text, so its order is a stored format. */
+final class EventFieldWriter implements Event.Visitor<JsonLine> {
+    private static final Name DATE = new Name("date");
+    private static final Name DEFINITION = new Name("definition");
+    private static final Name POLICY = new Name("policy");
+    private static final Name AMOUNT = new Name("amount");
+    private static final Name EXPENSE = new Name("expense");
+    private static final Name PAID = new Name("paid");
+    private static final Name CATEGORY = new Name("category");
+    private static final Name RATE = new Name("rate");
+    private static final Name YIELD = new Name("yield");
+    private static final Name TARGET = new Name("target");
+    private static final Name AGE = new Name("age");
+    private static final Name SUM_ASSURED = new Name("sumAssured");
+    private static final Name ANNUAL_PREMIUM = new Name("annualPremium");
+    private static final Name FREQUENCY = new Name("frequency");
+    private static final Name TERM = new Name("term");
+    private static final Name PREMIUM_TERM = new Name("premiumTerm");
+    private static final Name CLASS = new Name("class");
+    private static final Name TAGS = new Name("tags");
+    private static final Name REASON = new Name("reason");
+    private static final Name PARTIAL = new Name("partial");
+    private static final Name RESERVE = new Name("reserve");
+
+    private final JsonLine line;
+
+    EventFieldWriter(JsonLine line) {
+        this.line = line;
+    }
+
+    @Override
+    public JsonLine define(Event.Define define) {
+        return line.json(DEFINITION, define.definition().json());
+    }
+
+    @Override
+    public JsonLine issue(Event.Issue issue) {
+        Policy terms = issue.terms();
+        begin(issue, issue.policy()).number(AGE, terms.age());
+        line.number(SUM_ASSURED, terms.sumAssured()).number(ANNUAL_PREMIUM, terms.annualPremium());
+        line.number(FREQUENCY, terms.frequency()).number(TERM, terms.term());
+        whole(PREMIUM_TERM, issue.premiumTermStated() ? Integer.valueOf(terms.premiumTerm()) : null);
+        return classAndTags(terms.riskClass(), issue.tags());
+    }
+
+    @Override
+    public JsonLine exit(Event.Exit exit) {
+        return begin(exit, exit.policy())
+                .number(AMOUNT, exit.amount())
+                .number(EXPENSE, unlessZero(exit.expense()))
+                .date(PAID, exit.paid())
+                .text(REASON, exit.reason());
+    }
+
+    @Override
+    public JsonLine termination(Event.Termination termination) {
+        return begin(termination, termination.policy())
+                .number(AMOUNT, unlessZero(termination.amount()))
+                .number(EXPENSE, unlessZero(termination.expense()))
+                .text(REASON, termination.reason());
+    }
+
+    @Override
+    public JsonLine settlement(Event.Settlement settlement) {
+        begin(settlement, settlement.policy())
+                .number(AMOUNT, settlement.amount())
+                .number(EXPENSE, unlessZero(settlement.expense()));
+        return settlement.partial() ? line.json(PARTIAL, "true") : line;
+    }
+
+    @Override
+    public JsonLine alteration(Event.Alteration alteration) {
+        TermChanges changes = alteration.changes();
+        begin(alteration, alteration.policy())
+                .number(SUM_ASSURED, changes.sumAssured())
+                .number(ANNUAL_PREMIUM, changes.annualPremium());
+        whole(FREQUENCY, changes.frequency());
+        whole(TERM, changes.term());
+        whole(PREMIUM_TERM, changes.premiumTerm());
+        return classAndTags(changes.riskClass(), changes.tags())
+                .number(AMOUNT, unlessZero(alteration.amount()))
+                .text(REASON, alteration.reason());
+    }
+
+    @Override
+    public JsonLine valuation(Event.Valuation valuation) {
+        return begin(valuation, valuation.policy()).number(RESERVE, valuation.reserve());
+    }
+
+    @Override
+    public JsonLine cash(Event.Cash cash) {
+        return begin(cash, cash.policy()).number(AMOUNT, cash.amount()).text(CATEGORY, cash.category());
+    }
+
+    @Override
+    public JsonLine periodReturn(Event.Return earned) {
+        return line.date(DATE, earned.date()).number(RATE, earned.rate());
+    }
+
+    @Override
+    public JsonLine annualYield(Event.Yield earned) {
+        return line.date(DATE, earned.date()).number(YIELD, earned.annualRate());
+    }
+
+    @Override
+    public JsonLine voiding(Event.Voiding voiding) {
+        return line.text(TARGET, voiding.target());
+    }
+
+    @Override
+    public JsonLine close(Event.Close close) {
+        return line.date(DATE, close.date());
+    }
+
+    private JsonLine begin(Event.Dated event, @Nullable String policy) {
+        return line.date(DATE, event.date()).text(POLICY, policy);
+    }
+
+    private void whole(Name name, @Nullable Integer value) {
+        if (value != null) {
+            line.number(name, value);
+        }
+    }
+
+    private JsonLine classAndTags(@Nullable String riskClass, Map<String, String> tags) {
+        line.text(CLASS, riskClass);
+        if (!tags.isEmpty()) {
+            line.open(TAGS);
+            new TreeMap<>(tags).forEach((name, value) -> line.text(new Name(name), value));
+            line.close();
+        }
+        return line;
+    }
+
+    private static @Nullable BigDecimal unlessZero(BigDecimal amount) {
+        return amount.signum() == 0 ? null : amount;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.gainline.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Set;
+
+/** Tells a definition that the release with format 1 took from one that it rejected, so that a replay agrees with it. */
+final class Format1Keys {
+    private static final Set<String> LATER_KEYS = Set.of("by", "premium", "dividend", "improvement", "fromYear");
+    private static final Set<String> LATER_SOURCES = Set.of("alteration", "credited", "reinsurance");
+
+    private Format1Keys() {}
+
+    /** For a definition that is valid today. */
+    static void refuseLaterKeys(Value definition) {
+        Value attribution = definition.get("attribution");
+        if (attribution.node().valueStream().map(JsonNode::asText).anyMatch(LATER_SOURCES::contains)) {
+            throw attribution.bad("names a source that was unknown when the definition was sent; send it again");
+        }
+        refuseIn(definition.get("product"), false);
+        refuseIn(definition.get("bases"), false);
+    }
+
+    /** @param classNames whether the value's keys are the user's own names of classes */
+    private static void refuseIn(Value value, boolean classNames) {
+        for (int index = 0; value.node().isArray() && index < value.node().size(); index++) {
+            refuseIn(value.get(index), false);
+        }
+        value.node().forEachEntry((key, inner) -> {
+            if (!classNames && LATER_KEYS.contains(key)) {
+                throw value.get(key).bad("this key was unknown when the definition was sent; send it again");
+            }
+            refuseIn(value.get(key), !classNames && key.equals("classes"));
+        });
+    }
+}
