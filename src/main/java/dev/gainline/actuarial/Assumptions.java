@@ -1,9 +1,14 @@
 package dev.gainline.actuarial;
 
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What is assumed about the future, in annual rates.
  *
  * @param interest varies by policy year only in a profit test, since a block's one fund earns one rate
+ * @param interestByYear the rates by calendar year. If there are any, they apply in place of {@code interest}.
+ * @param dividend for each unit of sum assured, paid at the end of each policy year
  */
 public record Assumptions(
         Schedule interest,
@@ -11,7 +16,20 @@ public record Assumptions(
         Schedule lapse,
         LapseTiming lapseTiming,
         Decrements decrements,
-        Expenses expenses) {
+        Expenses expenses,
+        @Nullable CalendarRates interestByYear,
+        Schedule dividend) {
+
+    /** With no dividends, and no interest by calendar year. */
+    public Assumptions(
+            Schedule interest,
+            Mortality mortality,
+            Schedule lapse,
+            LapseTiming lapseTiming,
+            Decrements decrements,
+            Expenses expenses) {
+        this(interest, mortality, lapse, lapseTiming, decrements, expenses, null, Schedule.ZERO);
+    }
 
     public enum LapseTiming {
         UNIFORM,
@@ -24,12 +42,43 @@ public record Assumptions(
         DEPENDENT
     }
 
+    /** The annual rate for a period that begins in this calendar year and this policy year, counted from 0. */
+    public double interestIn(int calendarYear, int policyYear) {
+        return interestByYear == null ? interest.at(policyYear) : interestByYear.in(calendarYear);
+    }
+
+    /** With every rate of interest changed, whether it goes by policy year or by calendar year. */
+    public Assumptions withInterest(DoubleUnaryOperator change) {
+        CalendarRates byYear = interestByYear == null
+                ? null
+                : new CalendarRates(
+                        interestByYear.fromYear(), interestByYear.rates().map(change));
+        return new Assumptions(
+                interest.map(change), mortality, lapse, lapseTiming, decrements, expenses, byYear, dividend);
+    }
+
+    public Assumptions withMortality(Mortality other) {
+        return new Assumptions(interest, other, lapse, lapseTiming, decrements, expenses, interestByYear, dividend);
+    }
+
     public Assumptions withLapse(Schedule other) {
-        return new Assumptions(interest, mortality, other, lapseTiming, decrements, expenses);
+        return new Assumptions(interest, mortality, other, lapseTiming, decrements, expenses, interestByYear, dividend);
+    }
+
+    public Assumptions withExpenses(Expenses other) {
+        return new Assumptions(interest, mortality, lapse, lapseTiming, decrements, other, interestByYear, dividend);
     }
 
     /** Interest and mortality alone, as a net premium valuation has them. */
     Assumptions net() {
-        return new Assumptions(interest, mortality, Schedule.ZERO, LapseTiming.UNIFORM, decrements, Expenses.NONE);
+        return new Assumptions(
+                interest,
+                mortality,
+                Schedule.ZERO,
+                LapseTiming.UNIFORM,
+                decrements,
+                Expenses.NONE,
+                interestByYear,
+                Schedule.ZERO);
     }
 }

@@ -20,7 +20,7 @@ public final class Contract {
     private final int issuePeriod;
     private final double earlyShare;
     private final double sumAssured;
-    private final double instalment;
+    private final double[] instalments;
     private final double maturityBenefit;
     private final double[] annuityPayments;
 
@@ -33,8 +33,14 @@ public final class Contract {
         this.issuePeriod = periods.containing(policy.issued());
         this.earlyShare = (double) periods.daysBefore(policy.issued()) / periods.days(issuePeriod);
         this.sumAssured = policy.sumAssured().doubleValue();
-        this.instalment =
-                cents.divide(policy.annualPremium(), policy.frequency()).doubleValue();
+        this.instalments = new double[product.premium().length()];
+        Arrays.setAll(
+                instalments,
+                year -> cents.divide(
+                                policy.annualPremium()
+                                        .multiply(product.premium().exactlyAt(year)),
+                                policy.frequency())
+                        .doubleValue());
         this.maturityBenefit = payment(product.maturityBenefit(), 1).doubleValue();
         this.annuityPayments = new double[product.annuity().length()];
         Arrays.setAll(
@@ -92,8 +98,18 @@ public final class Contract {
         return earlyShare;
     }
 
-    double instalment() {
-        return instalment;
+    double instalment(int year) {
+        return instalments[Math.min(year, instalments.length - 1)];
+    }
+
+    /** What the annual premium is multiplied by in a policy year. */
+    double premiumStep(int year) {
+        return product.premium().at(year);
+    }
+
+    /** The dividend that is paid at the end of a policy year. */
+    double dividend(Schedule perUnit, int year) {
+        return perUnit.at(year) == 0 ? 0 : payment(perUnit.exactlyAt(year), 1).doubleValue();
     }
 
     double deathBenefit(int year) {

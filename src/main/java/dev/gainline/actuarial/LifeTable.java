@@ -1,17 +1,37 @@
 package dev.gainline.actuarial;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Annual death rates for one class of life: a source of rates, times a scale. */
-public record LifeTable(DeathRates rates, double scale) implements Mortality {
+/** Annual death rates for one class of life: a source of rates, times a scale and any improvements. */
+public record LifeTable(DeathRates rates, double scale, List<Improvement> improvements) implements Mortality {
+
+    public LifeTable(DeathRates rates, double scale) {
+        this(rates, scale, List.of());
+    }
 
     public LifeTable(DeathRates rates) {
         this(rates, 1);
     }
 
-    /** The chance of dying within a policy year, counted from 0 (q). Death is certain past the last age. */
+    /** The chance that a policy's life dies within a policy year, counted from 0 (q). */
+    public double rate(Policy policy, int year) {
+        double improved = scale;
+        for (Improvement improvement : improvements) {
+            improved *= improvement.factor(policy.age() + year, policy.issued().getYear() + year);
+        }
+        return rate(policy.age(), year, improved);
+    }
+
+    /** The same chance before any improvement, which needs the year of issue. */
     public double rate(int issueAge, int year) {
-        return issueAge + year > rates.lastAge() ? 1 : Math.min(1, scale * rates.at(issueAge, year));
+        return rate(issueAge, year, scale);
+    }
+
+    /** Death is certain past the last age. */
+    private double rate(int issueAge, int year, double factor) {
+        return issueAge + year > rates.lastAge() ? 1 : Math.min(1, factor * rates.at(issueAge, year));
     }
 
     @Override
@@ -21,7 +41,15 @@ public record LifeTable(DeathRates rates, double scale) implements Mortality {
 
     @Override
     public LifeTable scaled(double factor) {
-        return new LifeTable(rates, scale * factor);
+        return new LifeTable(rates, scale * factor, improvements);
+    }
+
+    @Override
+    public LifeTable improved(Improvement improvement) {
+        return new LifeTable(
+                rates,
+                scale,
+                Stream.concat(improvements.stream(), Stream.of(improvement)).toList());
     }
 
     @Override

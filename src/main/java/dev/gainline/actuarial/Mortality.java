@@ -3,6 +3,7 @@ package dev.gainline.actuarial;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A mortality assumption: one life table, or one for each class of life. */
@@ -13,6 +14,9 @@ public sealed interface Mortality permits LifeTable, Mortality.ByClass {
     LifeTable forClass(@Nullable String riskClass);
 
     Mortality scaled(double factor);
+
+    /** With one more improvement, on top of any that it has. */
+    Mortality improved(Improvement improvement);
 
     /** Why a life has no rate, or null if it has one. */
     @Nullable
@@ -31,9 +35,18 @@ public sealed interface Mortality permits LifeTable, Mortality.ByClass {
 
         @Override
         public Mortality scaled(double factor) {
-            Map<String, Mortality> scaled = new TreeMap<>();
-            classes.forEach((name, mortality) -> scaled.put(name, mortality.scaled(factor)));
-            return new ByClass(scaled);
+            return withEach(mortality -> mortality.scaled(factor));
+        }
+
+        @Override
+        public Mortality improved(Improvement improvement) {
+            return withEach(mortality -> mortality.improved(improvement));
+        }
+
+        private Mortality withEach(UnaryOperator<Mortality> change) {
+            Map<String, Mortality> changed = new TreeMap<>(classes);
+            changed.replaceAll((name, mortality) -> change.apply(mortality));
+            return new ByClass(changed);
         }
 
         @Override

@@ -28,6 +28,11 @@ public record Periods(LocalDate start, int perYear) {
         return firstDay(period + 1).minusDays(1);
     }
 
+    /** The calendar year that a period begins in. */
+    public int calendarYear(int period) {
+        return start.getYear() + Math.floorDiv(start.getMonthValue() - 1 + period * months(), 12);
+    }
+
     public int days(int period) {
         return (int) ChronoUnit.DAYS.between(firstDay(period), firstDay(period + 1));
     }

@@ -99,9 +99,11 @@ public final class Projection {
         private final double cover;
         private final double openingCash;
         private final double cashRise;
+        private final double instalment;
         private final double commission;
         private final double upkeep;
         private final double benefit;
+        private final double dividend;
         private final int changes;
 
         private Year(int year) {
@@ -126,12 +128,14 @@ public final class Projection {
             cover = contract.deathBenefit(own);
             openingCash = contract.cashValue(year);
             cashRise = (contract.cashValue(year + 1) - openingCash) / perYear;
-            commission = expenses.ofPremium().at(own) * contract.instalment();
+            instalment = contract.instalment(own);
+            commission = expenses.ofPremium().at(own) * instalment;
             upkeep = matures
                     ? 0
                     : (rates.upkeep(own) + expenses.perThousand().at(own) * contract.sumAssured() / 1000) / perYear;
             benefit = matures ? contract.maturityBenefit() : contract.annuityPayment(year);
 
+            dividend = year == 0 ? 0 : contract.dividend(rates.assumptions().dividend(), year - 1);
             boolean surrendersRise = cashRise != 0 && earlyLapse + lateLapse + dueLapse != 0;
             changes = surrendersRise
                     ? -1
@@ -142,7 +146,7 @@ public final class Projection {
                             | edges(dueLapse == 0 ? 0 : instalmentSteps);
         }
 
-        /** If not, it expects just what the next step does. */
+        /** Whether this step may expect anything other than the next step does. A reserve reuses its figures if not. */
         boolean differsFromNext(int step) {
             return (changes >> step & 1) != 0;
         }
@@ -163,9 +167,9 @@ public final class Projection {
             double cash = openingCash + cashRise * step;
             double paid = (annuitySteps >> step & 1) != 0 ? benefit : 0;
             return new Expectation(
-                    premiumIsDue(step) ? contract.instalment() : 0,
+                    premiumIsDue(step) ? instalment : 0,
                     upkeep + (premiumIsDue(step) ? commission : 0) + (paid == 0 ? 0 : expenses.perBenefit()),
-                    paid,
+                    step == 0 ? paid + dividend : paid,
                     dies,
                     diesLate,
                     dies * (step == 0 ? openingCover : cover) + diesLate * cover,

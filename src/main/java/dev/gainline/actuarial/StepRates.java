@@ -3,7 +3,9 @@ package dev.gainline.actuarial;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /** Assumptions converted to the length of a period, with the costly powers worked out once. Not thread-safe. */
@@ -11,18 +13,24 @@ final class StepRates {
     private static final int YEARS = Policy.LIMITING_AGE;
 
     private final Assumptions assumptions;
+    private final Periods periods;
     private final int perYear;
-    private final double[] discount = new double[YEARS + 1];
+    /** By policy year or, where interest goes by calendar year, by the years since its first. */
+    private final double[] discount;
+
     private final double[] upkeep = new double[YEARS];
     private final double[][] lapsesByFrequency = new double[13][];
-    private final IdentityHashMap<LifeTable, double[][]> deathsByAge = new IdentityHashMap<>();
+    private final IdentityHashMap<LifeTable, Map<Integer, double[]>> deathsByLife = new IdentityHashMap<>();
 
     StepRates(Assumptions assumptions, Periods periods) {
         this.assumptions = assumptions;
         this.perYear = periods.perYear();
-        Arrays.setAll(
-                discount,
-                year -> 1 / (1 + periods.interest(assumptions.interest().at(year))));
+        this.periods = periods;
+        CalendarRates byYear = assumptions.interestByYear();
+        Schedule interest = byYear == null ? assumptions.interest() : byYear.rates();
+        this.discount = new double[interest.length()];
+        Arrays.setAll(discount, year -> 1 / (1 + periods.interest(interest.at(year))));
+
         Expenses expenses = assumptions.expenses();
         Arrays.setAll(upkeep, year -> expenses.perPolicy().at(year) * StrictMath.pow(1 + expenses.inflation(), year));
     }
@@ -35,9 +43,18 @@ final class StepRates {
         return perYear;
     }
 
-    /** For one period of a policy year. */
-    double discount(int year) {
-        return discount[year];
+    /** For one of the block's periods, which falls in this policy year. */
+    double discount(int period, int policyYear) {
+        CalendarRates byYear = assumptions.interestByYear();
+        int year = byYear == null ? policyYear : Math.max(0, periods.calendarYear(period) - byYear.fromYear());
+        return discount[Math.min(year, discount.length - 1)];
+    }
+
+    /** The step of each of a contract's policy years after which the rate of interest may change, or -1 if there is none. */
+    int lastStepOfCalendarYear(Contract contract) {
+        return assumptions.interestByYear() == null || periods.yearly()
+                ? -1
+                : 12 - contract.policy().issued().getMonthValue();
     }
 
     /** A year's expense for each policy, after inflation. */
@@ -48,11 +65,12 @@ final class StepRates {
     /** The chance of dying in one step, by policy year. */
     double[] deaths(Policy policy) {
         LifeTable table = requireNonNull(assumptions.mortality().forClass(policy.riskClass()));
-        double[][] byAge = deathsByAge.computeIfAbsent(table, unused -> new double[YEARS][]);
-        if (byAge[policy.age()] == null) {
-            byAge[policy.age()] = split(year -> table.rate(policy.age(), year), perYear);
-        }
-        return byAge[policy.age()];
+        // Improvement makes the rates of one age differ by the year of issue.
+        int life = policy.age()
+                + (table.improvements().isEmpty() ? 0 : YEARS * policy.issued().getYear());
+        return deathsByLife
+                .computeIfAbsent(table, unused -> new HashMap<>())
+                .computeIfAbsent(life, unused -> split(year -> table.rate(policy, year), perYear));
     }
 
     /** The chance of lapsing at each of so many chances a year, by policy year. */

@@ -1,28 +1,37 @@
 package dev.gainline.event;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.gainline.actuarial.Assumptions;
 import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.ByPolicy;
 import dev.gainline.actuarial.Contract;
 import dev.gainline.actuarial.Periods;
 import dev.gainline.actuarial.Policy;
 import dev.gainline.actuarial.Product;
 import dev.gainline.money.MinorUnit;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Currency;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A block of business: one product and one fund, with the bases that it is measured against.
+ * A block of business: its products and its one fund, with the bases that it is measured against.
+ *
+ * <p>Where it has {@code plans}, its own {@code product} and {@code bases} are those of the first label of each {@code by}.
+ * Only their dates, expected interest and lapse timing then hold for every policy; ask {@link #forPolicy} for the rest.
  *
  * @param openingFund null for the opening reserve
  * @param assumed the cash flows that are not fed, and so are taken as expected
  * @param bases in order of date
  * @param json the definition in canonical form, as it is stored and published
+ * @param plans null unless it uses {@code by}
  */
 public record Definition(
         String block,
@@ -35,35 +44,80 @@ public record Definition(
         Product product,
         List<Basis> bases,
         AlertRules alerts,
-        String json) {
+        String json,
+        @Nullable Plans plans) {
+
+    /** One that values every policy alike. */
+    public Definition(
+            String block,
+            Currency currency,
+            Periods periods,
+            @Nullable BigDecimal openingFund,
+            Attribution attribution,
+            Map<String, String> tags,
+            Set<Event.Flow> assumed,
+            Product product,
+            List<Basis> bases,
+            AlertRules alerts,
+            String json) {
+        this(block, currency, periods, openingFund, attribution, tags, assumed, product, bases, alerts, json, null);
+    }
 
     public MinorUnit cents() {
         return MinorUnit.of(currency);
     }
 
+    /** For a policy with no tags. */
     public Contract contractFor(Policy policy) {
-        return new Contract(policy, product, periods, cents());
+        return contractFor(policy, Map.of());
+    }
+
+    /** @throws Refusal if the definition has no product for the policy */
+    public Contract contractFor(Policy policy, Map<String, String> policyTags) {
+        return new Contract(policy, productFor(policy, policyTags), periods, cents());
+    }
+
+    /** @throws Refusal if the basis with this index has no value for the policy */
+    public Basis basisFor(int index, Policy policy, Map<String, String> policyTags) {
+        return plans == null ? bases.get(index) : required(plans.bases().get(index), policy, policyTags);
+    }
+
+    /**
+     * As if it said just what applies to one policy. It is for working things out, and its JSON does not match it.
+     *
+     * @throws Refusal if a {@code by} that the policy meets in its lifetime has no value for it
+     */
+    public Definition forPolicy(Policy policy, Map<String, String> policyTags) {
+        if (plans == null) {
+            return this;
+        }
+        int first = basisIn(periods.containing(policy.issued()));
+        int last = basisIn(periods.containing(policy.maturity()));
+        List<Basis> own = new ArrayList<>();
+        for (int index = 0; index < bases.size(); index++) {
+            own.add(
+                    index >= first && index <= last
+                            ? basisFor(index, policy, policyTags)
+                            : requireNonNullElse(
+                                    plans.bases().get(index).valueFor(policy, policyTags), bases.get(index)));
+        }
+        return with(productFor(policy, policyTags), List.copyOf(own), null);
     }
 
     /** Whether every policy has the same projection and reserves under both. */
     public boolean valuesLike(Definition other) {
-        return product.equals(other.product) && bases.equals(other.bases);
+        return product.equals(other.product) && bases.equals(other.bases) && Objects.equals(plans, other.plans);
     }
 
     /** As if its latest basis had always applied. It is for working things out, and its JSON does not match it. */
     public Definition underLatestBasis() {
-        return new Definition(
-                block,
-                currency,
-                periods,
-                openingFund,
-                attribution,
-                tags,
-                assumed,
+        int latest = bases.size() - 1;
+        return with(
                 product,
-                List.of(bases.get(bases.size() - 1)),
-                alerts,
-                json);
+                List.of(bases.get(latest)),
+                plans == null
+                        ? null
+                        : new Plans(plans.product(), List.of(plans.bases().get(latest))));
     }
 
     /** The index of the basis that applies in a period. */
@@ -82,18 +136,63 @@ public record Definition(
 
     /** The expected return for one period. */
     public BigDecimal expectedRate(int period) {
-        return BigDecimal.valueOf(periods.interest(expectedIn(period).interest().at(0)));
+        return BigDecimal.valueOf(periods.interest(expectedIn(period).interestIn(periods.calendarYear(period), 0)));
     }
 
-    /** Why some basis of a policy's lifetime has no death rate for it, or null if all have. */
+    /** For a policy with no tags. */
     public @Nullable String gapFor(Policy policy) {
-        int last = basisIn(periods.containing(policy.maturity()));
-        for (int index = basisIn(periods.containing(policy.issued())); index <= last; index++) {
-            String gap = bases.get(index).gapFor(policy);
-            if (gap != null) {
-                return bases.size() == 1 ? gap : "%s (in bases[%d])".formatted(gap, index);
-            }
+        return gapFor(policy, Map.of());
+    }
+
+    /** Why the product, or some basis of a policy's lifetime, has no rate or value for it, or null if none is missing. */
+    public @Nullable String gapFor(Policy policy, Map<String, String> policyTags) {
+        return gapFor(policy, policyTags, policy.maturity());
+    }
+
+    /** The same, for the bases that apply from the policy's issue up to a date. */
+    public @Nullable String gapFor(Policy policy, Map<String, String> policyTags, LocalDate until) {
+        String gap = plans == null ? null : plans.product().gapFor(policy, policyTags);
+        int last = basisIn(periods.containing(until));
+        for (int index = basisIn(periods.containing(policy.issued())); gap == null && index <= last; index++) {
+            gap = gapIn(index, policy, policyTags);
         }
-        return null;
+        return gap;
+    }
+
+    private @Nullable String gapIn(int index, Policy policy, Map<String, String> policyTags) {
+        String unlabelled = plans == null ? null : plans.bases().get(index).gapFor(policy, policyTags);
+        if (unlabelled != null) {
+            return unlabelled;
+        }
+        String gap = basisFor(index, policy, policyTags).gapFor(policy);
+        return gap == null || bases.size() == 1 ? gap : "%s (in bases[%d])".formatted(gap, index);
+    }
+
+    private Product productFor(Policy policy, Map<String, String> policyTags) {
+        return plans == null ? product : required(plans.product(), policy, policyTags);
+    }
+
+    private static <T> T required(ByPolicy<T> part, Policy policy, Map<String, String> policyTags) {
+        T value = part.valueFor(policy, policyTags);
+        if (value == null) {
+            throw new Refusal(String.valueOf(part.gapFor(policy, policyTags)));
+        }
+        return value;
+    }
+
+    private Definition with(Product otherProduct, List<Basis> otherBases, @Nullable Plans otherPlans) {
+        return new Definition(
+                block,
+                currency,
+                periods,
+                openingFund,
+                attribution,
+                tags,
+                assumed,
+                otherProduct,
+                otherBases,
+                alerts,
+                json,
+                otherPlans);
     }
 }

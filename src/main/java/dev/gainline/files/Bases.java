@@ -4,8 +4,10 @@ import dev.gainline.actuarial.Assumptions;
 import dev.gainline.actuarial.Assumptions.Decrements;
 import dev.gainline.actuarial.Assumptions.LapseTiming;
 import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.CalendarRates;
 import dev.gainline.actuarial.DeathRates;
 import dev.gainline.actuarial.Expenses;
+import dev.gainline.actuarial.Improvement;
 import dev.gainline.actuarial.LifeTable;
 import dev.gainline.actuarial.Makeham;
 import dev.gainline.actuarial.Mortality;
@@ -14,6 +16,8 @@ import dev.gainline.actuarial.RateTable;
 import dev.gainline.actuarial.ReserveBasis;
 import dev.gainline.actuarial.Schedule;
 import dev.gainline.actuarial.SelectTable;
+import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -22,17 +26,23 @@ import java.util.stream.Stream;
 /** Reads one basis of a definition. The ranges are wide, but keep every projection finite. */
 public final class Bases {
     private static final String[] ASSUMPTIONS = {
-        "interest", "mortality", "lapse", "lapseTiming", "decrements", "expenses"
+        "interest", "mortality", "lapse", "lapseTiming", "decrements", "expenses", "dividend"
     };
     private static final String[] RESERVE = Stream.concat(
                     Stream.of("method", "factors", "floor"), Stream.of(ASSUMPTIONS))
             .toArray(String[]::new);
     private static final List<String> MORTALITIES = List.of("table", "makeham", "rates", "classes");
     private static final int CLASSES = 200;
+    private static final int MOST_SHARED_TABLES = 10_000;
+    private static final int LAST_YEAR = 2200;
+    static final List<String> STANDARD_TABLES = List.of("SULT", "SSSM");
     public static final Range INTEREST = Range.of("-0.05", "1");
     public static final Range INFLATION = Range.of("-0.25", "0.25");
     public static final Range CHANCE = Range.of("0", "1");
     public static final Range SCALE = Range.of("0", "100");
+    /** Well below 1, so that 1 written for 1% is refused. Published scales have small negative rates too. */
+    private static final Range IMPROVEMENT = Range.of("-0.5", "0.5");
+
     private static final Range AGEING = Range.of("1", "2");
     private static final Range FACTOR = Range.of("-1000", "1000");
     public static final Range COST = Range.of("0", "1e9");
@@ -41,12 +51,48 @@ public final class Bases {
 
     private Bases() {}
 
-    static Basis of(Value basis) {
-        Value expected = basis.get("expected").withKeys(ASSUMPTIONS);
-        return new Basis(
-                basis.get("from").orNull(Value::date),
-                assumptions(expected::get),
-                reserve(basis.get("reserve"), expected));
+    /** One basis, for any policy. Its variants share their tables, which may be large. */
+    static ByResolver<Basis> of(Value basis) {
+        Value expected = basis.get("expected");
+        if (ByChoice.isOne(expected.node())) {
+            throw expected.bad("takes no by as a whole; put one on each assumption that differs");
+        }
+        refuseBy(
+                expected.get("interest"),
+                "the block's one fund earns one rate, so this takes no by; a reserve's interest may");
+        refuseBy(expected.get("lapseTiming"), "a block has one timing of lapses, so this takes no by");
+        LocalDate from = basis.get("from").orNull(Value::date);
+        Map<Mortality, Mortality> tables = new HashMap<>();
+        return new ByResolver<>(basis, chosen -> {
+            Value assumed = chosen.get("expected").withKeys(ASSUMPTIONS);
+            Assumptions experience = assumptions(assumed::get);
+            ReserveBasis reserve = reserve(chosen.get("reserve"), assumed);
+            return new Basis(
+                    from,
+                    sharing(tables, experience),
+                    new ReserveBasis(
+                            reserve.method(),
+                            sharing(tables, reserve.assumptions()),
+                            reserve.factors(),
+                            reserve.floor()));
+        });
+    }
+
+    private static void refuseBy(Value value, String reason) {
+        if (ByChoice.isOne(value.node())) {
+            throw value.bad(reason);
+        }
+        value.node().forEachEntry((key, inner) -> refuseBy(value.get(key), reason));
+        for (int index = 0; value.node().isArray() && index < value.node().size(); index++) {
+            refuseBy(value.get(index), reason);
+        }
+    }
+
+    private static Assumptions sharing(Map<Mortality, Mortality> tables, Assumptions assumptions) {
+        if (tables.size() >= MOST_SHARED_TABLES) {
+            tables.clear();
+        }
+        return assumptions.withMortality(tables.computeIfAbsent(assumptions.mortality(), table -> table));
     }
 
     /** What it leaves out is as expected. */
@@ -54,32 +100,68 @@ public final class Bases {
         reserve.withKeys(RESERVE);
         ReserveBasis.Method method =
                 reserve.get("method").or(ReserveBasis.Method.GROSS, value -> value.oneOf(ReserveBasis.Method.values()));
-        Value factors = reserve.get("factors");
-        if (method != ReserveBasis.Method.FACTORS && !factors.absent()) {
-            throw factors.bad("only read by method: factors");
+        // Where the method goes by policy, the factors are there for the policies that use them.
+        boolean oneMethod = !ByChoice.isOne(reserve.node().path("method"));
+        if (method != ReserveBasis.Method.FACTORS
+                && oneMethod
+                && !reserve.get("factors").absent()) {
+            throw reserve.get("factors").bad("only read by method: factors");
         }
+
         return new ReserveBasis(
                 method,
                 assumptions(key -> reserve.get(key).absent() ? expected.get(key) : reserve.get(key)),
-                method == ReserveBasis.Method.FACTORS ? factors.schedule(FACTOR) : Schedule.ZERO,
+                method == ReserveBasis.Method.FACTORS ? reserve.get("factors").schedule(FACTOR) : Schedule.ZERO,
                 reserve.get("floor").or(ReserveBasis.Floor.NONE, value -> value.oneOf(ReserveBasis.Floor.values())));
     }
 
     private static Assumptions assumptions(Function<String, Value> keys) {
+        Value interest = keys.apply("interest");
+        CalendarRates byYear =
+                interest.node().isObject() ? calendarRates(interest.withKeys("fromYear", "rates")) : null;
         return new Assumptions(
-                keys.apply("interest").schedule(INTEREST),
+                byYear == null
+                        ? interest.schedule(INTEREST)
+                        : Schedule.of(List.of(byYear.rates().exactlyAt(0))),
                 mortality(keys.apply("mortality")),
                 keys.apply("lapse").schedule(CHANCE, Schedule.ZERO),
                 keys.apply("lapseTiming").or(LapseTiming.UNIFORM, value -> value.oneOf(LapseTiming.values())),
                 keys.apply("decrements").or(Decrements.INDEPENDENT, value -> value.oneOf(Decrements.values())),
-                expenses(keys.apply("expenses")));
+                expenses(keys.apply("expenses")),
+                byYear,
+                keys.apply("dividend").schedule(Definitions.PER_UNIT, Schedule.ZERO));
+    }
+
+    private static CalendarRates calendarRates(Value interest) {
+        return new CalendarRates(
+                calendarYear(interest.get("fromYear")), interest.get("rates").schedule(INTEREST));
+    }
+
+    private static int calendarYear(Value year) {
+        return year.whole(Value.FIRST_YEAR, LAST_YEAR);
+    }
+
+    private static Improvement improvement(Value value) {
+        value.withKeys("fromYear", "rate", "fromAge", "rates");
+        int fromYear = calendarYear(value.get("fromYear"));
+        if (value.get("rate").absent() == value.get("rates").absent()) {
+            throw value.bad("expected either rate, for every age, or fromAge and rates");
+        } else if (value.get("rate").absent()) {
+            return new Improvement(
+                    fromYear,
+                    value.get("fromAge").whole(0, Policy.LIMITING_AGE),
+                    value.get("rates").list(Policy.LIMITING_AGE + 30, falls -> falls.schedule(IMPROVEMENT)));
+        } else if (!value.get("fromAge").absent()) {
+            throw value.get("fromAge").bad("only goes with rates; one rate serves every age");
+        }
+        return new Improvement(fromYear, 0, List.of(value.get("rate").schedule(IMPROVEMENT)));
     }
 
     public static Mortality mortality(Value value) {
         if (!value.node().isObject()) {
             return standardTable(value);
         }
-        value.withKeys("table", "makeham", "fromAge", "rates", "select", "classes", "file", "scale");
+        value.withKeys("table", "makeham", "fromAge", "rates", "select", "classes", "file", "scale", "improvement");
         List<String> given =
                 MORTALITIES.stream().filter(key -> !value.get(key).absent()).toList();
         if (given.size() != 1) {
@@ -95,7 +177,8 @@ public final class Bases {
             case "rates" -> new LifeTable(table(value));
             default -> classes(source);
         };
-        return mortality.scaled(value.get("scale").or(1.0, scale -> scale.estimate(SCALE)));
+        Mortality scaled = mortality.scaled(value.get("scale").or(1.0, scale -> scale.estimate(SCALE)));
+        return value.get("improvement").or(scaled, falls -> scaled.improved(improvement(falls)));
     }
 
     private static DeathRates table(Value value) {
@@ -123,7 +206,7 @@ public final class Bases {
     }
 
     private static Mortality standardTable(Value name) {
-        return new LifeTable(name.oneOf(List.of("SULT", "SSSM")).equals("SULT") ? Makeham.SULT : Makeham.SSSM);
+        return new LifeTable(name.oneOf(STANDARD_TABLES).equals("SULT") ? Makeham.SULT : Makeham.SSSM);
     }
 
     private static Mortality makeham(Value law) {

@@ -13,6 +13,7 @@ import dev.gainline.actuarial.Schedule;
 import dev.gainline.event.Attribution;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event.Flow;
+import dev.gainline.event.Plans;
 import dev.gainline.event.Source;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import java.util.Currency;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -107,13 +109,16 @@ public final class Definitions {
     public static Definition of(Value root, @Nullable String block, TableFiles tables) {
         Definition definition = forPricing(root, block, tables);
         for (Value basis : root.get("bases").list(BASES, item -> item)) {
-            for (Value interest : List.of(
-                    basis.get("expected").get("interest"), basis.get("reserve").get("interest"))) {
-                if (interest.node().isArray()) {
-                    throw interest.bad("a block has one rate; a list by policy year is for gainline price");
-                }
-            }
+            Stream.concat(Stream.of(basis.get("expected")), ByChoice.outcomes(basis.get("reserve")))
+                    .flatMap(assumptions -> ByChoice.outcomes(assumptions.get("interest")))
+                    .filter(interest -> interest.node().isArray())
+                    .findFirst()
+                    .ifPresent(interest -> {
+                        throw interest.bad(
+                                "a block has one rate; a list by policy year is for gainline price, and rates by calendar year are {fromYear, rates}");
+                    });
         }
+
         return definition;
     }
 
@@ -133,18 +138,23 @@ public final class Definitions {
                     .bad("the definition is of %s, but was sent for %s".formatted(name, Words.brief(block)));
         }
         Periods periods = periods(root);
+        Currency currency = currency(root.get("currency"));
+        ByResolver<Product> product = new ByResolver<>(root.get("product"), chosen -> product(chosen, periods));
+        List<ByResolver<Basis>> bases = bases(root.get("bases"));
+        boolean varies = product.varies() || bases.stream().anyMatch(ByResolver::varies);
         Definition definition = new Definition(
                 name,
-                currency(root.get("currency")),
+                currency,
                 periods,
                 root.get("openingFund").orNull(fund -> fund.decimal(FUND)),
                 attribution(root.get("attribution")),
                 root.get("tags").tags(),
                 assumed(root.get("fed")),
-                product(root.get("product"), periods),
-                bases(root.get("bases")),
+                product.first(),
+                bases.stream().map(ByResolver::first).toList(),
                 Alerts.of(root.get("alerts"), periods),
-                JsonTrees.canonical(tree));
+                JsonTrees.canonical(tree),
+                varies ? new Plans(product, List.copyOf(bases)) : null);
         if (root.context().checksLimits()) {
             refuseOversized(definition.json().getBytes(UTF_8).length);
         }
@@ -201,7 +211,7 @@ public final class Definitions {
     }
 
     private static Product product(Value product, Periods periods) {
-        product.withKeys("deathBenefit", "cashValue", "annuity", "annuityFrequency", "maturityBenefit");
+        product.withKeys("deathBenefit", "cashValue", "annuity", "annuityFrequency", "maturityBenefit", "premium");
         int annuityFrequency = product.get("annuityFrequency").or(1, Value::frequency);
         if (periods.yearly() && annuityFrequency != 1) {
             throw product.get("annuityFrequency").bad("a block with yearly periods takes yearly annuities only");
@@ -211,11 +221,12 @@ public final class Definitions {
                 product.get("cashValue").or(Schedule.ZERO, value -> value.schedule(PER_UNIT)),
                 product.get("annuity").or(Schedule.ZERO, value -> value.schedule(PER_UNIT)),
                 annuityFrequency,
-                product.get("maturityBenefit").or(BigDecimal.ZERO, value -> value.decimal(PER_UNIT)));
+                product.get("maturityBenefit").or(BigDecimal.ZERO, value -> value.decimal(PER_UNIT)),
+                product.get("premium").schedule(PER_UNIT, Schedule.ONE));
     }
 
-    private static List<Basis> bases(Value list) {
-        List<Basis> bases = new ArrayList<>();
+    private static List<ByResolver<Basis>> bases(Value list) {
+        List<ByResolver<Basis>> bases = new ArrayList<>();
         LocalDate latest = LocalDate.MIN;
         for (Value basis : list.list(BASES, item -> item.withKeys("expected", "reserve", "from"))) {
             Value from = basis.get("from");

@@ -1,0 +1,146 @@
+package dev.gainline.files;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gainline.actuarial.Policy;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One {@code by} of a definition: its branches, and which of them a policy takes. */
+final class ByChoice {
+    static final int NO_BRANCH = -1;
+    private static final int MOST_LABELS = 2_000;
+    private static final int LABELS_SHOWN = 12;
+    private static final Pattern RANGE =
+            Pattern.compile("(\\d{1,15}(?:\\.\\d{1,10})?) ?(?:(\\+)|[-\u2013] ?(\\d{1,15}(?:\\.\\d{1,10})?))?");
+
+    private final String path;
+    private final ByKey key;
+
+    /** In the order of their numbers or their text, so that the order in which they were written plays no part. */
+    private final List<String> labels;
+
+    private final NavigableMap<BigDecimal, NumberRange> ranges = new TreeMap<>();
+    private final Map<String, Integer> branchOfLabel = new HashMap<>();
+
+    /** One for each label, and then that of {@code otherwise} if there is one. */
+    private final List<Value> branches = new ArrayList<>();
+
+    /** Both ends are included, and {@code most} is null where there is no upper end. */
+    private record NumberRange(
+            String label, BigDecimal least, @Nullable BigDecimal most) {
+        boolean reaches(BigDecimal number) {
+            return most == null || most.compareTo(number) >= 0;
+        }
+    }
+
+    ByChoice(Value by) {
+        by.withKeys("by", "values", "otherwise");
+        this.path = by.path();
+        this.key = ByKey.of(by.get("by"));
+        Map<String, Value> values = by.get("values").map(MOST_LABELS, value -> value);
+        if (values.isEmpty()) {
+            throw by.get("values").bad("has no label; give a value for at least one");
+        } else if (key instanceof ByKey.OfNumber) {
+            values.forEach((label, value) -> add(range(label, value), value));
+        }
+        this.labels = ranges.isEmpty()
+                ? List.copyOf(values.keySet())
+                : ranges.values().stream().map(NumberRange::label).toList();
+        for (String label : labels) {
+            branchOfLabel.put(label, branches.size());
+            branches.add(requireNonNull(values.get(label)));
+        }
+        if (!by.get("otherwise").absent()) {
+            branches.add(by.get("otherwise"));
+        }
+    }
+
+    /** A class of lives may itself be named "by", and its value is then the name of a table. */
+    static boolean isOne(JsonNode node) {
+        JsonNode by = node.path("by");
+        return by.isTextual() && !Bases.STANDARD_TABLES.contains(by.asText());
+    }
+
+    /** Every value that this one may stand for: itself, or those at the ends of its branches. */
+    static Stream<Value> outcomes(Value value) {
+        return isOne(value.node())
+                ? new ByChoice(value).branches.stream().flatMap(ByChoice::outcomes)
+                : Stream.of(value);
+    }
+
+    List<Value> branches() {
+        return branches;
+    }
+
+    int branchFor(Policy policy, Map<String, String> tags) {
+        Integer branch = branchOfLabel.get(labelOf(policy, tags));
+        return branch != null ? branch : branches.size() > labels.size() ? labels.size() : NO_BRANCH;
+    }
+
+    /** What to tell the sender of a policy that takes no branch. */
+    String gapFor(Policy policy, Map<String, String> tags) {
+        String own = key instanceof ByKey.OfNumber numeric
+                ? numeric.number().apply(policy).toPlainString()
+                : labelOf(policy, tags);
+        return "%s: %s has values for %s%s only; add its label there, or an otherwise"
+                .formatted(
+                        own == null
+                                ? key.name() + " is missing"
+                                : "%s is \"%s\"".formatted(key.name(), Words.brief(own)),
+                        path,
+                        labels.stream().limit(LABELS_SHOWN).map(Words::brief).collect(Collectors.joining(", ")),
+                        labels.size() > LABELS_SHOWN ? " and %d more".formatted(labels.size() - LABELS_SHOWN) : "");
+    }
+
+    private @Nullable String labelOf(Policy policy, Map<String, String> tags) {
+        if (key instanceof ByKey.OfText text) {
+            return text.label().apply(policy, tags);
+        }
+        BigDecimal number = ((ByKey.OfNumber) key).number().apply(policy);
+        Map.Entry<BigDecimal, NumberRange> below = ranges.floorEntry(number);
+        return below != null && below.getValue().reaches(number)
+                ? below.getValue().label()
+                : null;
+    }
+
+    private NumberRange range(String label, Value value) {
+        Matcher parts = RANGE.matcher(label);
+        if (!parts.matches()) {
+            throw value.bad("a label of %s is a number, a range such as 30-39, or an open range such as 70+"
+                    .formatted(key.name()));
+        }
+        BigDecimal least = new BigDecimal(parts.group(1));
+        BigDecimal most =
+                parts.group(2) != null ? null : parts.group(3) == null ? least : new BigDecimal(parts.group(3));
+        if (most != null && most.compareTo(least) < 0) {
+            throw value.bad("the range ends before it begins; put the smaller number first");
+        }
+        return new NumberRange(label, least, most);
+    }
+
+    private void add(NumberRange range, Value value) {
+        Map.Entry<BigDecimal, NumberRange> below = ranges.floorEntry(range.least());
+        Map.Entry<BigDecimal, NumberRange> above = ranges.higherEntry(range.least());
+        Map.Entry<BigDecimal, NumberRange> overlapped =
+                below != null && below.getValue().reaches(range.least())
+                        ? below
+                        : above != null && range.reaches(above.getKey()) ? above : null;
+        if (overlapped != null) {
+            throw value.bad("overlaps the label %s; a range includes both of its ends"
+                    .formatted(overlapped.getValue().label()));
+        }
+        ranges.put(range.least(), range);
+    }
+}
