@@ -35,13 +35,16 @@ final class RebuildCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         return storage.visit(visit -> {
             TopicSetup topics = visit.topics();
-            Cluster cluster = topics.find();
+            Cluster found = topics.find();
             Database database = visit.database();
             if (visit.borrows()) {
                 throw new Refusal("the service is running; stop it first");
             }
-            new Schema(database).migrate();
-            SourceLog.claim(database.jdbi(), cluster);
+            Schema schema = new Schema(database);
+            Rebuild.awaitStopped(found);
+            schema.migrate();
+            SourceLog.claim(database.jdbi(), found);
+            Cluster cluster = topics.mend(found);
             long mended = new Rebuild(cluster, err::println).run(topics, database.jdbi());
             err.printf(
                     "Rebuilt, and published %s that the topics lacked or had wrong. Verifying.%n",

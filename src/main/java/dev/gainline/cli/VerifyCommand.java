@@ -32,6 +32,10 @@ final class VerifyCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         return storage.visit(visit -> {
             Cluster cluster = visit.topics().find();
+            if (cluster.manifest().awaitsUpgrade()) {
+                throw new Refusal(
+                        "the results are those of an earlier release, whose rules differ; start the service on them first, or verify with that release");
+            }
             Database database = visit.database();
             new Schema(database).requireCurrent();
             SourceLog.check(database.jdbi(), cluster);

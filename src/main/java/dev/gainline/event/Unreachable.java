@@ -4,6 +4,10 @@ package dev.gainline.event;
 public final class Unreachable extends Refusal {
     private static final long serialVersionUID = 1;
 
+    public Unreachable(String message) {
+        super(message);
+    }
+
     public Unreachable(String message, Throwable cause) {
         super(message, cause);
     }

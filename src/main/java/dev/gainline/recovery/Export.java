@@ -45,7 +45,7 @@ public final class Export {
             Map<TopicPartition, Long> ends = positions.ends(Set.of(Topic.EVENTS));
             Set<TopicPartition> withStrays = new LinkedHashSet<>();
             ends.forEach((partition, end) -> reader.read(partition, end, record -> {
-                Logged logged = Logged.of(record);
+                Logged logged = Logged.of(cluster.manifest(), record);
                 if (logged.reading() instanceof Rejection) {
                     export.malformed++;
                 } else if (export.isInPlace(logged)) {
@@ -57,7 +57,7 @@ public final class Export {
             // Those that the service has yet to forward go last, as they will in the log.
             withStrays.forEach(partition -> reader.read(partition, requireNonNull(ends.get(partition)), record -> {
                 if (record.offset() >= applied.getOrDefault(partition, 0L)) {
-                    Optional.of(Logged.of(record))
+                    Optional.of(Logged.of(cluster.manifest(), record))
                             .filter(logged -> logged.reading() instanceof Arrival && !export.isInPlace(logged))
                             .ifPresent(export::write);
                 }

@@ -38,18 +38,17 @@ public final class Rebuild {
     private final Cluster cluster;
     private final Consumer<String> notes;
 
+    /** @param cluster one that has been {@linkplain #awaitStopped stopped} and {@linkplain TopicSetup#mend mended} */
     public Rebuild(Cluster cluster, Consumer<String> notes) {
         this.cluster = cluster;
         this.notes = notes;
     }
 
     /** Returns how many results it had to publish. */
-    public long run(TopicSetup setup, Jdbi database) throws InterruptedException {
+    public long run(TopicSetup setup, Jdbi database) {
         AtomicLong mended = new AtomicLong();
         try (Positions positions = new Positions(cluster);
                 TopicReader reader = new TopicReader(cluster.brokers())) {
-            awaitQuiet(positions);
-            setup.mend(cluster);
             Reach reach = new Reach(cluster, positions, reader);
             Map<TopicPartition, Long> next =
                     cluster.partitions().stream().collect(Collectors.toMap(partition -> partition, reach::next));
@@ -67,7 +66,7 @@ public final class Rebuild {
                             reader.read(
                                     partition,
                                     requireNonNull(next.get(partition)),
-                                    record -> replay.take(Logged.of(record)));
+                                    record -> replay.take(Logged.of(cluster.manifest(), record)));
                             replay.finish(mender::alertsOf);
                         } catch (IOException e) {
                             throw new UncheckedIOException(e);
@@ -82,13 +81,15 @@ public final class Rebuild {
         return mended.get();
     }
 
-    private static void awaitQuiet(Positions positions) throws InterruptedException {
+    public static void awaitStopped(Cluster cluster) throws InterruptedException {
         Instant deadline = Instant.now().plus(SESSIONS_END);
-        while (positions.threads() > 0) {
-            if (Instant.now().isAfter(deadline)) {
-                throw new Refusal("a Gainline service is using these topics; stop every instance first");
+        try (Positions positions = new Positions(cluster)) {
+            while (positions.threads() > 0) {
+                if (Instant.now().isAfter(deadline)) {
+                    throw new Refusal("a Gainline service is using these topics; stop every instance first");
+                }
+                Thread.sleep(250);
             }
-            Thread.sleep(250);
         }
     }
 

@@ -7,6 +7,7 @@ import dev.gainline.event.Arrival;
 import dev.gainline.files.Records;
 import dev.gainline.files.Words;
 import dev.gainline.history.Snapshot;
+import dev.gainline.statement.Statement;
 import dev.gainline.stream.Cluster;
 import dev.gainline.stream.JournalPages;
 import dev.gainline.stream.Logged;
@@ -16,6 +17,7 @@ import dev.gainline.stream.Replay;
 import dev.gainline.stream.Topic;
 import dev.gainline.stream.TopicReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -76,6 +78,7 @@ public final class Verification {
             for (TopicPartition partition : cluster.partitions()) {
                 check.replay(partition, requireNonNull(ends.get(partition)));
             }
+            check.published.of(Topic.REPORTED).replaceAll((key, json) -> withAddedFields(json));
             Holdings.COMPARED.forEach(topic -> check.differences.compare(
                     "Topic " + cluster.name(topic), check.due.of(topic), check.published.of(topic)));
             check.compareJournals(journalEnds);
@@ -108,10 +111,19 @@ public final class Verification {
         differences.compare("Database, " + Words.of(topic), copied.of(topic), rows);
     }
 
+    /** A reported statement is never published again, so one from an earlier release lacks the fields that came later. */
+    private static String withAddedFields(String reported) {
+        try {
+            return new String(Records.of(Records.read(reported.getBytes(UTF_8), Statement.class)), UTF_8);
+        } catch (UncheckedIOException damaged) {
+            return reported;
+        }
+    }
+
     private void replay(TopicPartition partition, long end) throws IOException {
         try (Replay replay = new Replay(cluster, this::expect, (key, value) -> {})) {
             reader.read(partition, end, record -> {
-                Logged logged = Logged.of(record);
+                Logged logged = Logged.of(cluster.manifest(), record);
                 if (logged.reading() instanceof Arrival arrival
                         && cluster.partitionOf(arrival.event().block()) == partition.partition()) {
                     if (reach.coversEvent(arrival.event().block(), partition, record.offset())) {

@@ -61,11 +61,14 @@ final class Backing implements AutoCloseable {
             Brokers brokers =
                     storage.kafka() != null ? storage.kafka() : startBroker(directory, kafkaPort, settings.logs());
             Database database = starting.get();
-            waiting.until(() -> new Schema(database)).migrate();
+            Schema schema = waiting.until(() -> new Schema(database));
+            TopicSetup topics = waiting.until(() -> new TopicSetup(brokers, storage.topicPrefix(), storage.replicas())
+                    .requireNoEarlierRelease(Site.instance(settings, directory)));
+            schema.migrate();
             // Before a mistyped prefix has topics made for it.
             SourceLog.checkName(database.jdbi(), Topic.EVENTS.in(storage.topicPrefix()));
-            Cluster cluster = waiting.until(() -> new TopicSetup(brokers, storage.topicPrefix(), storage.replicas())
-                    .prepare(settings.scale().partitions()));
+            Cluster cluster =
+                    waiting.until(() -> topics.prepare(settings.scale().partitions()));
 
             SourceLog.claim(database.jdbi(), cluster);
             directory.announce(new DataDirectory.Addresses(kafkaPort, databasePort));

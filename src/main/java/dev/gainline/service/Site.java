@@ -23,6 +23,10 @@ import java.util.Optional;
 record Site(Settings settings, int port, Cluster cluster, Database database, DataDirectory directory, Path state) {
 
     String instance() {
+        return instance(settings, directory);
+    }
+
+    static String instance(Settings settings, DataDirectory directory) {
         return requireNonNullElse(
                 settings.scale().instance(), directory.marker().instance());
     }

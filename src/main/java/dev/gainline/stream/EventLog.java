@@ -103,7 +103,7 @@ public final class EventLog implements AutoCloseable {
         long end = requireNonNull(ends(Set.of(Topic.EVENTS)).get(partition));
         try (TopicReader reader = new TopicReader(cluster.brokers())) {
             reader.read(partition, end, record -> {
-                if (Logged.of(record).reading() instanceof Arrival arrival
+                if (Logged.of(cluster.manifest(), record).reading() instanceof Arrival arrival
                         && arrival.event().block().equals(block)) {
                     events.accept(arrival);
                 }

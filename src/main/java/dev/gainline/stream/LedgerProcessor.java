@@ -50,12 +50,12 @@ final class LedgerProcessor implements Processor<byte[], byte[], String, byte[]>
         Place.Offset place = new Place.Offset(at.topic(), at.partition(), at.offset());
         meters.read();
         task.pacer().heard(record.timestamp());
-        task.router()
-                .route(Logged.of(record.value(), place, record.headers(), record.timestamp()), (arrival, ledger) -> {
-                    task.sentry().heard(arrival, ledger, record.timestamp());
-                    ledger.accept(arrival);
-                    task.pacer().changed(arrival.event().block(), ledger, record.timestamp());
-                });
+        Logged logged = Logged.of(cluster.manifest(), record.value(), place, record.headers(), record.timestamp());
+        task.router().route(logged, (arrival, ledger) -> {
+            task.sentry().heard(arrival, ledger, record.timestamp());
+            ledger.accept(arrival);
+            task.pacer().changed(arrival.event().block(), ledger, record.timestamp());
+        });
     }
 
     @Override

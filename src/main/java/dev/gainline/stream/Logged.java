@@ -23,7 +23,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A record of the events topic, read.
+ * A record of the events topic, read by the rules of the release that the manifest says it came to.
  *
  * @param time when it was appended, in milliseconds since the epoch
  * @param by who signed in to send it
@@ -38,18 +38,21 @@ public record Logged(
     private static final String RECEIVED = "gainline.received";
     private static final int NAME_LENGTH = 200;
 
-    public static Logged of(ConsumerRecord<byte[], byte[]> record) {
+    public static Logged of(Manifest manifest, ConsumerRecord<byte[], byte[]> record) {
         return of(
+                manifest,
                 record.value(),
                 new Place.Offset(record.topic(), record.partition(), record.offset()),
                 record.headers(),
                 record.timestamp());
     }
 
-    static Logged of(byte @Nullable [] value, Place.Offset place, Headers headers, long time) {
+    static Logged of(Manifest manifest, byte @Nullable [] value, Place.Offset place, Headers headers, long time) {
         String by = text(headers, BY);
         return new Logged(
-                Events.read(new Input(requireNonNullElse(value, new byte[0]), place, received(headers, time))),
+                Events.readInFormat(
+                        manifest.formatAt(place),
+                        new Input(requireNonNullElse(value, new byte[0]), place, received(headers, time))),
                 place,
                 time,
                 by == null ? null : Words.printable(StringUtils.truncate(by, NAME_LENGTH)));

@@ -1,13 +1,18 @@
 package dev.gainline.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.gainline.event.Arrival;
+import dev.gainline.event.Place;
 import dev.gainline.event.Refusal;
 import dev.gainline.files.Records;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
@@ -17,10 +22,49 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  * @param partitions that the events topic had when blocks were first placed on them
  * @param logId the events topic's own id, which tells it from any other of the same name
  * @param stateId likewise, of the changelog that holds the whole of the ledger's state
+ * @param upgrades oldest first. A manifest of format 1 has no such field.
  */
-public record Manifest(int version, int partitions, String logId, String stateId) {
-    static final int VERSION = 1;
+public record Manifest(int version, int partitions, String logId, String stateId, List<Upgrade> upgrades) {
+    static final int VERSION = Arrival.CURRENT_FORMAT;
+
     private static final byte[] KEY = "manifest".getBytes(UTF_8);
+
+    /**
+     * Where the events topic stood when a later release took it over.
+     *
+     * @param from the format of the release that was replaced
+     * @param offsets by partition, the first offset that the replaced release had not taken
+     */
+    public record Upgrade(int from, Map<Integer, Long> offsets) {}
+
+    public Manifest {
+        upgrades = List.copyOf(requireNonNullElse(upgrades, List.of()));
+    }
+
+    /** Whether this release has yet to take the topics over. */
+    public boolean awaitsUpgrade() {
+        return version < VERSION;
+    }
+
+    /** The format of the release that judged a record, or will. Every reading of the record follows that release. */
+    int formatAt(Place.Offset place) {
+        for (Upgrade upgrade : upgrades) {
+            if (place.offset() < upgrade.offsets().getOrDefault(place.partition(), 0L)) {
+                return upgrade.from();
+            }
+        }
+        return version;
+    }
+
+    Manifest upgradedAt(Map<Integer, Long> offsets) {
+        List<Upgrade> all = Stream.concat(upgrades.stream(), Stream.of(new Upgrade(version, offsets)))
+                .toList();
+        return new Manifest(VERSION, partitions, logId, stateId, all);
+    }
+
+    Manifest withState(String changelogId) {
+        return new Manifest(version, partitions, logId, changelogId, upgrades);
+    }
 
     static Optional<Manifest> read(Brokers brokers, String prefix) {
         List<Manifest> all = new ArrayList<>();
@@ -31,12 +75,19 @@ public record Manifest(int version, int partitions, String logId, String stateId
                 }
             });
         }
-        Optional<Manifest> latest = all.stream().reduce((earlier, later) -> later);
+        Optional<Manifest> latest = all.stream().reduce(Manifest::followedBy);
         if (latest.isPresent() && latest.get().version > VERSION) {
             throw new Refusal("the topics of %s have format version %d, which needs a newer Gainline"
                     .formatted(prefix, latest.get().version));
         }
         return latest;
+    }
+
+    /** Instances that start together may each record the same upgrade. The first record stands, as its writer may be at work. */
+    Manifest followedBy(Manifest next) {
+        return next.version == version
+                ? new Manifest(version, next.partitions, next.logId, next.stateId, upgrades)
+                : next;
     }
 
     void write(Cluster cluster) {

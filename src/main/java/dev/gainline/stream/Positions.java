@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
@@ -17,12 +18,14 @@ import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** Where topics end, and how far the ledger has read. Each question fails soon if Kafka is away. */
 public final class Positions implements AutoCloseable {
@@ -60,11 +63,23 @@ public final class Positions implements AutoCloseable {
 
     /** The next offset that the ledger will take, on each partition that it has read. */
     public Map<TopicPartition, Long> applied() {
-        return answer(admin.listConsumerGroupOffsets(
-                                group, new ListConsumerGroupOffsetsOptions().timeoutMs(ANSWER_MILLIS))
-                        .partitionsToOffsetAndMetadata())
-                .entrySet()
-                .stream()
+        return offsetsIn(answer(
+                admin.listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().timeoutMs(ANSWER_MILLIS))
+                        .partitionsToOffsetAndMetadata()));
+    }
+
+    /** The same, once the last transaction of a killed instance has ended. Only a consumer waits for that. */
+    Map<TopicPartition, Long> appliedOnceSettled() {
+        try (KafkaConsumer<byte[], byte[]> consumer = new KafkaConsumer<>(
+                cluster.brokers().client(Map.of("group.id", group, "enable.auto.commit", "false")),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer())) {
+            return offsetsIn(consumer.committed(Set.copyOf(cluster.partitions()), TopicReader.PATIENCE));
+        }
+    }
+
+    private static Map<TopicPartition, Long> offsetsIn(Map<TopicPartition, OffsetAndMetadata> commits) {
+        return commits.entrySet().stream()
                 .filter(committed -> committed.getValue() != null)
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, committed -> committed.getValue().offset()));

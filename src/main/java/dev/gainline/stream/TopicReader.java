@@ -15,7 +15,7 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 /** Reads what a topic holds, from its start to an end that is fixed beforehand. */
 public final class TopicReader implements AutoCloseable {
     /** Long enough for the transaction of an instance that has died to be given up. */
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
+    static final Duration PATIENCE = Duration.ofSeconds(40);
 
     private final Admin admin;
     private final KafkaConsumer<byte[], byte[]> consumer;

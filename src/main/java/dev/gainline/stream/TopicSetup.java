@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.gainline.event.Refusal;
+import dev.gainline.event.Unreachable;
 import dev.gainline.stream.store.Shelf;
 import java.util.HashMap;
 import java.util.List;
@@ -44,6 +45,19 @@ public final class TopicSetup {
         this.replicas = requireNonNullElse(replicas, Math.min(REPLICAS, brokers.count()));
     }
 
+    /**
+     * Throws {@link Unreachable} while an earlier release is using the topics. It comes before anything is upgraded, the
+     * database too. {@code instance} is the name of the service that asks.
+     */
+    public TopicSetup requireNoEarlierRelease(String instance) {
+        return with(admin -> {
+            manifest(admin)
+                    .filter(Manifest::awaitsUpgrade)
+                    .ifPresent(earlier -> TopicUpgrade.requireStopped(cluster(earlier), instance));
+            return this;
+        });
+    }
+
     /** For the service. {@code partitions} is for an events topic that has to be created. */
     public Cluster prepare(int partitions) {
         return with(admin -> {
@@ -55,16 +69,16 @@ public final class TopicSetup {
             if (!stateLost) {
                 create(admin, changelog(), events.partitions().size(), Topic.COMPACTED);
             }
-            Cluster cluster = cluster(manifestOf(
-                    events,
-                    stateLost ? "" : describe(admin, changelog()).topicId().toString()));
-            if (stateLost || !known.orElse(cluster.manifest()).equals(cluster.manifest())) {
+            String stateId =
+                    stateLost ? "" : describe(admin, changelog()).topicId().toString();
+            Cluster cluster = cluster(known.orElseGet(() -> manifestOf(events, stateId)));
+            if (stateLost || !cluster.manifest().stateId().equals(stateId)) {
                 throw new Refusal(
                         "the ledger's state (%s) is gone or half rebuilt; run gainline rebuild".formatted(changelog()));
             } else if (known.isEmpty()) {
                 cluster.manifest().write(cluster);
             }
-            return cluster;
+            return TopicUpgrade.complete(cluster);
         });
     }
 
@@ -75,23 +89,34 @@ public final class TopicSetup {
                 throw new Refusal("Kafka at %s has no topic %s; give the service's --topic-prefix"
                         .formatted(brokers, Topic.EVENTS.in(prefix)));
             }
-            return cluster(manifest(admin).orElseGet(() -> manifestOf(describe(admin, Topic.EVENTS.in(prefix)), "")));
+            TopicDescription events = describe(admin, Topic.EVENTS.in(prefix));
+            Manifest manifest = manifest(admin).orElseGet(() -> manifestOf(events, ""));
+            // The offsets of an upgrade mean nothing in a topic that has been deleted and made again.
+            return cluster(
+                    manifest.logId().equals(events.topicId().toString())
+                            ? manifest
+                            : new Manifest(
+                                    manifest.version(),
+                                    manifest.partitions(),
+                                    manifest.logId(),
+                                    manifest.stateId(),
+                                    List.of()));
         });
     }
 
-    /** Makes any results topic that has been lost. */
-    public void mend(Cluster cluster) {
-        with(admin -> {
+    /** Makes any results topic that has been lost, and upgrades the topics of an earlier release. */
+    public Cluster mend(Cluster cluster) {
+        return with(admin -> {
             refuseAnotherLog(cluster.manifest(), describe(admin, Topic.EVENTS.in(prefix)));
             ensureTopics(admin, cluster.manifest().partitions());
-            return cluster;
+            return TopicUpgrade.complete(cluster);
         });
     }
 
     /** Replaces the changelog with one that {@code writer} fills. No service will start until that has ended well. */
     public void replaceState(Cluster cluster, Consumer<String> writer) {
         Manifest old = cluster.manifest();
-        new Manifest(old.version(), old.partitions(), old.logId(), "").write(cluster);
+        old.withState("").write(cluster);
         String stateId = with(admin -> {
             if (exists(admin, changelog())) {
                 answer(admin.deleteTopics(List.of(changelog())).all());
@@ -103,7 +128,7 @@ public final class TopicSetup {
             return describe(admin, changelog()).topicId().toString();
         });
         writer.accept(changelog());
-        new Manifest(Manifest.VERSION, old.partitions(), old.logId(), stateId).write(cluster);
+        old.withState(stateId).write(cluster);
     }
 
     private <T> T with(Function<Admin, T> work) {
@@ -128,7 +153,7 @@ public final class TopicSetup {
 
     private static Manifest manifestOf(TopicDescription events, String stateId) {
         return new Manifest(
-                Manifest.VERSION, events.partitions().size(), events.topicId().toString(), stateId);
+                Manifest.VERSION, events.partitions().size(), events.topicId().toString(), stateId, List.of());
     }
 
     private boolean hasResults(Admin admin) {

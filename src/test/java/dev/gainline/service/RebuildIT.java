@@ -177,12 +177,12 @@ class RebuildIT {
                 .latest("gainline.manifest")
                 .get(0)
                 .toString()
-                .replace("\"version\":1", "\"version\":2,\"more\":true");
+                .replace("\"version\":2", "\"version\":3,\"more\":true");
         service.kafka()
                 .send(Stream.of(new ProducerRecord<>("gainline.manifest", "manifest", manifest.getBytes(UTF_8))));
         for (Console refused : List.of(Unpacked.gainlineWith(password, second), onItsData("rebuild"))) {
             assertThat(refused.status()).isEqualTo(2);
-            assertThat(refused.err()).contains("format version 2, which needs a newer Gainline");
+            assertThat(refused.err()).contains("format version 3, which needs a newer Gainline");
         }
         assertThat(service.statements("restated")).isEqualTo(restated);
     }
