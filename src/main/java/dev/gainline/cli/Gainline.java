@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gainline.event.Refusal;
 import dev.gainline.files.BadInput;
+import dev.gainline.files.TableFiles;
 import dev.gainline.files.Words;
 import dev.gainline.sheets.DateOrder;
 import dev.gainline.tables.Hints;
@@ -75,6 +76,7 @@ public final class Gainline {
                 .registerConverter(DateOrder.class, word -> constant(word, DateOrder.values()))
                 .registerConverter(Hints.SelectBy.class, word -> constant(word, Hints.SelectBy.values()))
                 .registerConverter(Hints.Unit.class, word -> constant(word, Hints.Unit.values()))
+                .registerConverter(TableFiles.Use.class, word -> constant(word, TableFiles.Use.values()))
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler(Gainline::explain);
         int status;

@@ -1,10 +1,13 @@
 package dev.gainline.cli;
 
+import dev.gainline.files.TableFiles;
 import dev.gainline.report.RatesText;
 import dev.gainline.sheets.DecimalMark;
 import dev.gainline.tables.Hints;
 import dev.gainline.tables.TableReader;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -21,6 +24,28 @@ import picocli.CommandLine.Spec;
 final class TableCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "XTbML, the CSV export of mort.soa.org, or a grid in CSV or xlsx.")
     Path file;
+
+    @Option(
+            names = "--for",
+            paramLabel = "KEY",
+            description =
+                    "What to read it as: mortality, improvement, lapse, cashValue, factors, deathBenefit, annuity,"
+                            + " premium, dividend or interest (default: what its title and headings say).")
+    TableFiles.@Nullable Use use;
+
+    @Option(
+            names = "--by",
+            paramLabel = "KEY",
+            description = "What its columns are labels of, such as tags.plan, class or age.")
+    @Nullable
+    String by;
+
+    @Option(
+            names = "--columns",
+            paramLabel = "LABEL=NAME",
+            split = ",",
+            description = "With --by, the column that each label takes (default: the one with its name).")
+    Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(names = "--part", paramLabel = "N", description = "Which of a published file's tables, from 1.")
     @Nullable
@@ -49,9 +74,8 @@ final class TableCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        spec.commandLine()
-                .getOut()
-                .print(RatesText.of(TableReader.read(file, new Hints(part, selectBy, unit, column, sheet, decimal))));
+        Hints hints = new Hints(part, selectBy, unit, column, sheet, decimal, by, columns);
+        spec.commandLine().getOut().print(RatesText.of(TableReader.read(file, hints, use)));
         return Gainline.DONE;
     }
 }

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gainline.files.TableFiles.Use;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +18,21 @@ import org.jspecify.annotations.Nullable;
 /** Writes out what a definition may say for short: a table by its file's name, and a number as a percentage or in quotes. */
 public final class Shorthand {
     private static final Pattern NUMBER = Pattern.compile("(-?(?:\\d{1,20}(?:\\.\\d{0,20})?|\\.\\d{1,20}))( ?%)?");
-    private static final Map<String, TableFiles.Use> USES = Map.of(
-            "mortality",
-            TableFiles.Use.MORTALITY,
-            "chance",
-            TableFiles.Use.MORTALITY,
-            "lapse",
-            TableFiles.Use.LAPSE,
-            "cashValue",
-            TableFiles.Use.CASH_VALUE,
-            "factors",
-            TableFiles.Use.FACTORS);
+    private static final Map<String, Use> USES = Map.ofEntries(
+            Map.entry("mortality", Use.MORTALITY),
+            Map.entry("chance", Use.MORTALITY),
+            Map.entry("improvement", Use.IMPROVEMENT),
+            Map.entry("lapse", Use.LAPSE),
+            Map.entry("cashValue", Use.CASH_VALUE),
+            Map.entry("factors", Use.FACTORS),
+            Map.entry("deathBenefit", Use.DEATH_BENEFIT),
+            Map.entry("annuity", Use.ANNUITY),
+            Map.entry("premium", Use.PREMIUM),
+            Map.entry("dividend", Use.DIVIDEND),
+            Map.entry("interest", Use.INTEREST));
+
+    /** The keys beside {@code file} that hold values. The others are names, even if they look like numbers. */
+    private static final Set<String> VALUES_BESIDE_FILE = Set.of("scale", "fromYear", "improvement", "otherwise");
 
     private final TableFiles tables;
 
@@ -47,13 +53,15 @@ public final class Shorthand {
         return new Value(text.path(), new Shorthand(TableFiles.NONE).expanded(text, null));
     }
 
-    private JsonNode expanded(Value value, TableFiles.@Nullable Use use) {
+    private JsonNode expanded(Value value, @Nullable Use use) {
         if (value.node() instanceof ObjectNode object) {
             boolean reference = use != null && object.has("file");
             for (Map.Entry<String, JsonNode> entry : object.properties()) {
-                // A file, a sheet or a column may have a name that looks like a number.
-                if (!reference || entry.getKey().equals("scale")) {
-                    entry.setValue(expanded(value.get(entry.getKey()), use != null ? use : USES.get(entry.getKey())));
+                String key = entry.getKey();
+                if (!reference || VALUES_BESIDE_FILE.contains(key)) {
+                    boolean labelled = key.equals("classes") || (key.equals("values") && object.has("by"));
+                    entry.setValue(
+                            labelled ? eachLabel(value.get(key), use) : expanded(value.get(key), useOf(key, use)));
                 }
             }
             return reference ? tables.inline(value, requireNonNull(use)) : object;
@@ -69,5 +77,16 @@ public final class Shorthand {
             }
         }
         return value.node();
+    }
+
+    /** Labels are the user's own words, so a plan called "premium" or "file" is not the key of that name. */
+    private JsonNode eachLabel(Value labels, @Nullable Use use) {
+        labels.node().properties().forEach(entry -> entry.setValue(expanded(labels.get(entry.getKey()), use)));
+        return labels.node();
+    }
+
+    /** A table's use holds for all that is nested in it, but a mortality's scale and improvement are not death rates. */
+    private static @Nullable Use useOf(String key, @Nullable Use outer) {
+        return key.equals("scale") ? null : USES.getOrDefault(key, outer);
     }
 }

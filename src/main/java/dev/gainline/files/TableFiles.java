@@ -11,11 +11,29 @@ public interface TableFiles {
                 .bad("the service opens no files; use gainline send, which puts the rates in the definition");
     };
 
+    /** What a table is read as. */
     enum Use {
-        MORTALITY,
-        LAPSE,
-        CASH_VALUE,
-        FACTORS
+        MORTALITY("death rates"),
+        LAPSE("lapse rates"),
+        CASH_VALUE("cash values per unit of sum assured"),
+        FACTORS("reserve factors per unit of sum assured"),
+        DEATH_BENEFIT("death benefits per unit of sum assured"),
+        ANNUITY("annuities per unit of sum assured"),
+        PREMIUM("premiums"),
+        DIVIDEND("dividends per unit of sum assured"),
+        INTEREST("interest rates"),
+        IMPROVEMENT("rates of mortality improvement");
+
+        private final String noun;
+
+        Use(String noun) {
+            this.noun = noun;
+        }
+
+        /** What such a table holds, for a sentence. */
+        public String noun() {
+            return noun;
+        }
     }
 
     /** A file that another names, and where the files that it names in turn are found. */

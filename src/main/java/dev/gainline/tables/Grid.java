@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Values as a file lays them out. Blank cells are absent.
  *
- * @param rows by age or duration, and then by duration; a grid with one column has it under 1
+ * @param rows by age or duration, and then by duration or calendar year; a grid with one column has it under 1
  */
 record Grid(String description, Axis axis, NavigableMap<Integer, NavigableMap<Integer, BigDecimal>> rows) {
     static final int LARGEST_LABEL = 150;
@@ -19,7 +19,12 @@ record Grid(String description, Axis axis, NavigableMap<Integer, NavigableMap<In
     enum Axis {
         AGE,
         DURATION,
-        AGE_AND_DURATION
+        AGE_AND_DURATION,
+        AGE_AND_CALENDAR_YEAR;
+
+        boolean hasColumns() {
+            return this == AGE_AND_DURATION || this == AGE_AND_CALENDAR_YEAR;
+        }
     }
 
     Grid(String description, Axis axis) {
@@ -33,6 +38,16 @@ record Grid(String description, Axis axis, NavigableMap<Integer, NavigableMap<In
                     .formatted(LARGEST_LABEL, Words.brief(text)));
         }
         return Integer.parseInt(text);
+    }
+
+    int column(String written) {
+        if (axis != Axis.AGE_AND_CALENDAR_YEAR) {
+            return label(written);
+        } else if (!written.matches("\\d{4}") || !Band.isCalendarYear(Integer.parseInt(written))) {
+            throw new BadInput(
+                    "goes by Age and Year, but \"%s\" is not a calendar year".formatted(Words.brief(written)));
+        }
+        return Integer.parseInt(written);
     }
 
     void put(int row, int column, BigDecimal value) {

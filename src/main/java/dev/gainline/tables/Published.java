@@ -28,10 +28,15 @@ record Published(String name, String content, List<Grid> parts, boolean duration
             case "age" -> Grid.Axis.AGE;
             case "duration" -> Grid.Axis.DURATION;
             case "age and duration" -> Grid.Axis.AGE_AND_DURATION;
+            case "age and year", "age and calendar year" -> Grid.Axis.AGE_AND_CALENDAR_YEAR;
             default ->
-                throw new BadInput("goes by %s; only age, duration, or age and then duration are understood"
+                throw new BadInput("goes by %s; only age, duration, or age and then duration or year are understood"
                         .formatted(Words.brief(String.join(" and ", names))));
         };
+    }
+
+    boolean isImprovementScale() {
+        return content.equalsIgnoreCase("Projection Scale");
     }
 
     Rates rates(Hints hints) {
@@ -40,9 +45,14 @@ record Published(String name, String content, List<Grid> parts, boolean duration
         }
         List<Grid> chosen = hints.part() == null ? parts : List.of(parts.get(hints.part() - 1));
         List<Grid.Axis> axes = chosen.stream().map(Grid::axis).toList();
-        if (axes.equals(List.of(Grid.Axis.DURATION))) {
+        if (isImprovementScale() && chosen.size() == 1) {
+            return improvement(chosen.get(0));
+        } else if (axes.contains(Grid.Axis.AGE_AND_CALENDAR_YEAR) && !isImprovementScale()) {
+            throw new BadInput("goes by Age and Year, which is understood only in an improvement scale");
+        } else if (axes.equals(List.of(Grid.Axis.DURATION))) {
             return new Rates.ByDuration(chosen.get(0).run());
         } else if (!axes.contains(Grid.Axis.DURATION)
+                && !isImprovementScale()
                 && !DEATHS.matcher(content).matches()) {
             throw new BadInput(
                     "is a table of \"%s\" by age, and only death rates go by age".formatted(Words.brief(content)));
@@ -60,6 +70,17 @@ record Published(String name, String content, List<Grid> parts, boolean duration
                 .collect(Collectors.joining(" "));
         throw new BadInput("has %d parts that are not select and ultimate; %s. They are: %s"
                 .formatted(parts.size(), Hints.ask("part", "N"), list));
+    }
+
+    private static Rates improvement(Grid grid) {
+        if (grid.axis() == Grid.Axis.AGE) {
+            return Rates.Improvement.byAge(grid.run());
+        } else if (grid.axis() != Grid.Axis.AGE_AND_CALENDAR_YEAR) {
+            throw new BadInput("goes by duration, and an improvement scale goes by age, or by age and calendar year");
+        }
+        return Rates.Improvement.byAgeAndYear(
+                grid.run().from(),
+                grid.rows().values().stream().map(row -> Run.of(row, "year")).toList());
     }
 
     /** Some of the site's tables count durations from 0. */

@@ -3,16 +3,59 @@ package dev.gainline.tables;
 import dev.gainline.files.BadInput;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A table, understood. */
 public sealed interface Rates {
     record ByDuration(Run values) implements Rates {}
 
     record ByAge(Run rates) implements Rates {}
+
+    record ByCalendarYear(Run rates) implements Rates {}
+
+    /**
+     * A table for each label, as {@code by} has them.
+     *
+     * @param key what the labels are of, such as {@code age} or {@code tags.plan}; empty if the user has not said
+     */
+    record ByKey(String key, Map<String, Rates> values) implements Rates {}
+
+    /**
+     * Yearly rates at which death rates fall.
+     *
+     * @param firstYear the calendar year of each row's first rate; null if each has one rate for every year
+     * @param rates a row for each attained age from {@code fromAge}
+     */
+    record Improvement(int fromAge, @Nullable Integer firstYear, List<List<BigDecimal>> rates) implements Rates {
+        static Improvement byAge(Run rates) {
+            return new Improvement(
+                    rates.from(), null, rates.values().stream().map(List::of).toList());
+        }
+
+        static Improvement byAgeAndYear(int fromAge, List<Run> rows) {
+            Run first = rows.get(0);
+            for (int row = 0; row < rows.size(); row++) {
+                if (rows.get(row).from() != first.from() || rows.get(row).last() != first.last()) {
+                    throw new BadInput(
+                            "has rates for %d to %d at age %d, but for %d to %d at age %d; give every age the same years"
+                                    .formatted(
+                                            first.from(),
+                                            first.last(),
+                                            fromAge,
+                                            rows.get(row).from(),
+                                            rows.get(row).last(),
+                                            fromAge + row));
+                }
+            }
+            return new Improvement(
+                    fromAge, first.from(), rows.stream().map(Run::values).toList());
+        }
+    }
 
     /**
      * A select and ultimate table.

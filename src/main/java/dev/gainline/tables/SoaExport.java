@@ -47,12 +47,12 @@ final class SoaExport {
 
     private static void fill(Grid grid, Row header, Row row, DecimalMark mark) {
         for (int column = 1; column < row.cells().size(); column++) {
-            BigDecimal value = PlainGrid.number(row, column, mark);
+            BigDecimal value = PlainSheet.number(row, column, mark);
             if (value != null) {
                 grid.put(
                         Grid.label(row.cell(0).text()),
-                        grid.axis() == Grid.Axis.AGE_AND_DURATION
-                                ? Grid.label(header.cell(column).text())
+                        grid.axis().hasColumns()
+                                ? grid.column(header.cell(column).text())
                                 : 1,
                         value);
             }

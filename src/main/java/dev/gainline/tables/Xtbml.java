@@ -56,8 +56,13 @@ final class Xtbml {
     private static Grid grid(Element table, Grid.Axis axis) {
         Grid grid = new Grid(text(table, "MetaData", "TableDescription"), axis);
         for (Element outer : find(table, "Values", "Axis")) {
-            if (axis == Grid.Axis.AGE_AND_DURATION) {
-                find(outer, "Axis", "Y").forEach(cell -> put(grid, label(outer), label(cell), cell));
+            if (axis.hasColumns()) {
+                find(outer, "Axis", "Y")
+                        .forEach(cell -> put(
+                                grid,
+                                label(outer),
+                                grid.column(cell.getAttribute("t").strip()),
+                                cell));
             } else {
                 find(outer, "Y").forEach(cell -> put(grid, label(cell), 1, cell));
             }

@@ -2,6 +2,7 @@ package dev.gainline.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.gainline.testing.Console;
@@ -78,6 +79,51 @@ class PublishedTablesTest {
         assertThatThrownBy(() -> read("t1509.xml"))
                 .hasMessageContainingAll("part: N", "Number of Policies", "Face Amounts");
         assertThatThrownBy(() -> read("../lifelib/mort_table.csv")).hasMessageContaining("selectBy");
+    }
+
+    /** The 2012 IAR rule's own example: a man of 30 has 0.741 per 1,000 in 2012, 0.734 in 2013 and 0.726 in 2014. */
+    @ParameterizedTest
+    @CsvSource({"2012, 0.741", "2013, 0.734", "2014, 0.726"})
+    void scaleG2ImprovesThe2012Table(int year, double perThousand, @TempDir Path folder) throws IOException {
+        Path block = Files.writeString(folder.resolve("b.yaml"), """
+                {block: b, currency: USD, period: year, start: %d-01-01, bases: [{expected: {interest: 0,
+                 mortality: {file: '%s', improvement: {file: '%s', fromYear: 2012}}}}]}""".formatted(
+                        year, TABLES.resolve("t2585.xml"), TABLES.resolve("t2583.xml")));
+        Path events = Files.writeString(
+                folder.resolve("e.jsonl"),
+                Scene.toJson(
+                        "i",
+                        "issue %d-01-01 policy=P age=30 term=1 sumAssured=1000000 annualPremium=0".formatted(year)));
+        // With no interest and no premium, the strain of one year's cover is its expected claim.
+        double strain = Console.gainline("run", block, events, "--format", "jsonl")
+                .records()
+                .get(0)
+                .at("/profit/newBusiness")
+                .asDouble();
+        assertThat(-strain / 1000).isCloseTo(perThousand, within(0.0005));
+    }
+
+    @Test
+    void mp2014GoesByAgeAndCalendarYear() {
+        Rates.Improvement scale = (Rates.Improvement) read("t3135.xml");
+        assertThat(List.of(scale.fromAge(), scale.rates().size(), scale.firstYear()))
+                .containsExactly(20, 101, 1951);
+        assertThat(scale.rates().get(0)).hasSize(80).startsWith(new BigDecimal("-0.0157"), new BigDecimal("-0.007"));
+        // Its notes give the rate from 2027: 1% up to age 85, and 0.85% at 95.
+        assertThat(scale.rates().get(85 - 20).get(2027 - 1951)).isEqualByComparingTo("0.01");
+        assertThat(scale.rates().get(95 - 20).get(2027 - 1951)).isEqualByComparingTo("0.0085");
+    }
+
+    @Test
+    void aCompanysWorkbookIsReadAsItIs() {
+        Path workbook = TABLES.resolve("../../company/assumptions.xlsx");
+        assertThat(Console.gainline("table", workbook, "--sheet", "Lapse", "--by", "tags.plan")
+                        .out())
+                .startsWith("Lapse rates for each tags.plan.")
+                .containsIgnoringWhitespaces("WL20 0.07 0.056 0.049 0.042 0.035 0.028 0.028 0.028 0.028 0.028 0.021");
+        assertThat(Console.gainline("table", workbook, "--sheet", "WL CV", "--for", "cashValue")
+                        .out())
+                .containsIgnoringWhitespaces("60 0 0.01825 0.0365");
     }
 
     /** The annuity-due and the assurance at [50] and 4%, as reserves at issue for a million each. */

@@ -1,0 +1,88 @@
+package dev.gainline.tables;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Words;
+import dev.gainline.sheets.Cell;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Takes from a table's named columns, or named rows, the one that the user asks for, or one for each label of a key.
+ *
+ * @param read gives the rates under the heading with an index
+ */
+record Choice(List<Cell> headings, IntFunction<Rates> read) {
+    private static final Set<String> NUMERIC_KEYS = Set.of("age", "term", "premiumTerm", "frequency", "issueYear");
+
+    Rates as(Hints hints) {
+        if (hints.by() != null && hints.column() != null) {
+            throw new BadInput("column takes one column and by takes one for each label; give only one of the two");
+        } else if (hints.by() != null) {
+            return byKey(hints.by(), hints.columns());
+        }
+        return checked(hints.column() != null ? named(hints.column()) : usual());
+    }
+
+    /** {@code columns} gives each label its heading. If it is empty, each heading is its own label. */
+    Rates byKey(String key, Map<String, String> columns) {
+        Map<String, Rates> values = new LinkedHashMap<>();
+        columns.forEach((label, heading) -> values.put(label, checked(named(heading))));
+        for (int at = 0; columns.isEmpty() && at < headings.size(); at++) {
+            Cell heading = headings.get(at);
+            String label = NUMERIC_KEYS.contains(key)
+                    ? Band.in(heading).map(Band::label).orElse(heading.text())
+                    : heading.text();
+            if (heading.blank() || values.put(label, checked(at)) != null) {
+                throw new BadInput(
+                        "the heading %s is blank or is there twice; give each a name of its own".formatted(heading));
+            }
+        }
+        return new Rates.ByKey(key, values);
+    }
+
+    private int named(String name) {
+        List<Integer> exact = IntStream.range(0, headings.size())
+                .filter(at -> headings.get(at).text().equals(name))
+                .boxed()
+                .toList();
+        List<Integer> found = exact.isEmpty() ? matching(Pattern.quote(Cell.key(name))) : exact;
+        if (found.size() != 1) {
+            throw new BadInput("has %s column called \"%s\"; its columns are %s"
+                    .formatted(found.isEmpty() ? "no" : "more than one", Words.brief(name), listed()));
+        }
+        return found.get(0);
+    }
+
+    private int usual() {
+        List<Integer> rates = headings.size() == 1 ? List.of(0) : matching("(1000)?qx?");
+        if (rates.size() != 1) {
+            throw new BadInput("has the columns %s; to take one, %s; to take one for each plan or class, %s"
+                    .formatted(
+                            listed(), Hints.ask("column", "NAME"), Hints.ask("by", "tags.plan, class or another key")));
+        }
+        return rates.get(0);
+    }
+
+    private List<Integer> matching(String pattern) {
+        return IntStream.range(0, headings.size())
+                .filter(at -> Cell.key(headings.get(at).text()).matches(pattern))
+                .boxed()
+                .toList();
+    }
+
+    private Rates checked(int at) {
+        if (Cell.key(headings.get(at).text()).matches("[lpde]x|surviv.*|persistency.*")) {
+            throw new BadInput("the column %s does not hold rates of leaving".formatted(headings.get(at)));
+        }
+        return read.apply(at);
+    }
+
+    private String listed() {
+        return headings.stream().limit(30).toList().toString();
+    }
+}

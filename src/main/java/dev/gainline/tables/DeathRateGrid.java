@@ -1,0 +1,121 @@
+package dev.gainline.tables;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.Row;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Death rates from a plain sheet with ages down the side: ultimate ones in a column, or select ones by duration. */
+final class DeathRateGrid {
+    private static final Pattern DURATION_HEADING =
+            Pattern.compile("(?:duration|dur|(?:policy)?year|y|d)?(\\d{1,3})(?:andover|plus)?");
+    private static final Pattern ULTIMATE = Pattern.compile("ult(imate)?\\d*");
+
+    private final PlainSheet sheet;
+    private final Row header;
+    private final Hints hints;
+
+    DeathRateGrid(PlainSheet sheet) {
+        this.sheet = sheet;
+        this.header = sheet.header;
+        this.hints = sheet.hints;
+    }
+
+    Rates rates() {
+        List<Integer> durations = sheet.columns.stream()
+                .filter(column -> is(DURATION_HEADING, header.cell(column)) || is(ULTIMATE, header.cell(column)))
+                .toList();
+        return hints.column() == null && hints.by() == null && durations.size() > 1
+                ? select(durations)
+                : new Choice(sheet.headings(), at -> ultimate(sheet.columns.get(at))).as(hints);
+    }
+
+    private static boolean is(Pattern name, Cell heading) {
+        return name.matcher(Cell.key(heading.text())).matches();
+    }
+
+    private Rates ultimate(int column) {
+        sheet.requireNoBlankInOnlyColumn();
+        Grid grid = new Grid("", Grid.Axis.AGE);
+        fill(grid, column, 1, this::label);
+        return new Rates.ByAge(grid.run());
+    }
+
+    /** The last column is the ultimate one. Beside an age at issue, it is for the age at which selection ends. */
+    private Rates select(List<Integer> durations) {
+        Hints.SelectBy by = selectBy();
+        int years = durations.size() - 1;
+        checkConsecutive(durations);
+        List<Integer> others = sheet.columns.stream()
+                .filter(column -> !durations.contains(column))
+                .toList();
+        if (others.size() > 1
+                || others.stream().anyMatch(column -> Heading.of(header.cell(column)) != Heading.ATTAINED_AGE)) {
+            throw new BadInput("has columns that are not durations: "
+                    + others.stream().map(header::cell).toList());
+        }
+        Grid select = new Grid("", Grid.Axis.AGE_AND_DURATION);
+        IntStream.range(0, years).forEach(year -> fill(select, durations.get(year), year + 1, this::label));
+        Grid ultimate = new Grid("", Grid.Axis.AGE);
+        fill(
+                ultimate,
+                durations.get(years),
+                1,
+                row -> others.isEmpty()
+                        ? label(row) + (by == Hints.SelectBy.ISSUE_AGE ? years : 0)
+                        : label(row, others.get(0)));
+        return Rates.select(select, ultimate.run(), by);
+    }
+
+    private void checkConsecutive(List<Integer> durations) {
+        int first = Cell.key(header.cell(durations.get(0)).text()).matches("\\D*0") ? 0 : 1;
+        for (int year = 0; year < durations.size(); year++) {
+            Cell heading = header.cell(durations.get(year));
+            Matcher duration = DURATION_HEADING.matcher(Cell.key(heading.text()));
+            if (duration.matches()
+                    ? Integer.parseInt(duration.group(1)) != first + year
+                    : year < durations.size() - 1) {
+                throw new BadInput("expected durations in order from 0 or 1, but found " + heading);
+            }
+        }
+    }
+
+    private Hints.SelectBy selectBy() {
+        Cell corner = sheet.corner();
+        if (hints.selectBy() != null) {
+            return hints.selectBy();
+        } else if (Heading.of(corner) == Heading.ISSUE_AGE || corner.text().equals("[x]")) {
+            return Hints.SelectBy.ISSUE_AGE;
+        } else if (Heading.of(corner) == Heading.ATTAINED_AGE) {
+            return Hints.SelectBy.ATTAINED_AGE;
+        }
+        throw new BadInput("goes by age and duration, but %s does not say which age; %s"
+                .formatted(corner, Hints.ask("selectBy", "issueAge or attainedAge")));
+    }
+
+    private void fill(Grid grid, int column, int as, ToIntFunction<Row> label) {
+        for (Row row : sheet.body) {
+            BigDecimal value = sheet.value(row, column);
+            if (value != null) {
+                grid.put(label.applyAsInt(row), as, value);
+            }
+        }
+    }
+
+    private int label(Row row) {
+        return label(row, sheet.side);
+    }
+
+    private int label(Row row, int column) {
+        try {
+            return Grid.label(row.cell(column).text());
+        } catch (BadInput bad) {
+            throw new BadInput("row %d: %s".formatted(row.number(), bad.reason()));
+        }
+    }
+}

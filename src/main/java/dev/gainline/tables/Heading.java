@@ -1,0 +1,96 @@
+package dev.gainline.tables;
+
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.Row;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the heading over a plain table's side says that its rows go by. */
+enum Heading {
+    ISSUE_AGE("(issueage|ageatissue|entryage|ageatentry|selectage|ageatselection).*"),
+    ATTAINED_AGE("(attainedage|ageattained|attage|ultimateage|ultage).*"),
+    AGE("x|ages?(x|years?|band|group|duration|policyyear|calendaryear|n[a-z]*b[a-z]*|l[a-z]*b[a-z]*)?"),
+    YEAR("t|(duration|dur|(policy|endof(policy)?)?year)s?((issue)?age|plan)?"),
+    CALENDAR_YEAR("(calendar|cal)year.*"),
+    ISSUE_YEAR("issueyears?|yearofissue"),
+    /** Plans, classes or the like, which only {@code by} can name. */
+    OTHER(".*");
+
+    private final Pattern words;
+
+    Heading(String words) {
+        this.words = Pattern.compile(words);
+    }
+
+    /** Where a table's corner is: the index of its row among the sheet's, and its column. */
+    record Corner(int row, int column) {}
+
+    static Heading of(Cell cell) {
+        String key = Cell.key(cell.text());
+        return Stream.of(values())
+                .filter(heading -> heading.words.matcher(key).matches())
+                .findFirst()
+                .orElse(OTHER);
+    }
+
+    boolean isAge() {
+        return this == ISSUE_AGE || this == ATTAINED_AGE || this == AGE;
+    }
+
+    boolean isYear() {
+        return this == YEAR || this == CALENDAR_YEAR;
+    }
+
+    /** The first heading of ages or policy years that has others beside it. */
+    static Optional<Corner> usualCorner(List<Row> rows) {
+        return first(rows, List.of(ISSUE_AGE, ATTAINED_AGE, AGE, YEAR));
+    }
+
+    /** The other layouts are tried last, since a line of notes above a table could be mistaken for one of them. */
+    static Optional<Corner> anyCorner(List<Row> rows) {
+        Optional<Corner> beforeYears = IntStream.range(0, rows.size())
+                .mapToObj(at -> beforeYears(rows.get(at), at))
+                .flatMap(Optional::stream)
+                .findFirst();
+        return usualCorner(rows)
+                .filter(corner -> !isLabelOfRow(corner, beforeYears, rows))
+                .or(() -> first(rows, List.of(CALENDAR_YEAR, ISSUE_YEAR)))
+                .or(() -> beforeYears);
+    }
+
+    /** A plan called "T" or "X", under a row of years, is not the heading of durations or of ages. */
+    private static boolean isLabelOfRow(Corner corner, Optional<Corner> beforeYears, List<Row> rows) {
+        return rows.get(corner.row()).cell(corner.column()).text().length() == 1
+                && beforeYears
+                        .filter(above -> above.row() < corner.row() && above.column() == corner.column())
+                        .isPresent();
+    }
+
+    private static Optional<Corner> first(List<Row> rows, List<Heading> headings) {
+        return IntStream.range(0, rows.size())
+                .filter(at -> rows.get(at).filled().count() > 1)
+                .boxed()
+                .flatMap(at -> IntStream.range(0, rows.get(at).cells().size())
+                        .filter(column -> headings.contains(of(rows.get(at).cell(column))))
+                        .mapToObj(column -> new Corner(at, column)))
+                .findFirst();
+    }
+
+    /** The cell before two or more years that end the row. */
+    private static Optional<Corner> beforeYears(Row row, int at) {
+        int first = IntStream.range(0, row.cells().size())
+                .filter(column -> Band.in(row.cell(column)).isPresent())
+                .findFirst()
+                .orElse(0);
+        List<Cell> rest =
+                row.cells().stream().skip(first).filter(cell -> !cell.blank()).toList();
+        return first > 0
+                        && rest.size() > 1
+                        && rest.stream().allMatch(cell -> Band.in(cell).isPresent())
+                ? Optional.of(new Corner(at, first - 1))
+                : Optional.empty();
+    }
+}

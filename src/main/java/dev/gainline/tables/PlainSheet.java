@@ -1,0 +1,123 @@
+package dev.gainline.tables;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.DecimalMark;
+import dev.gainline.sheets.Row;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table as someone would lay it out: labels down the side, under a row of headings, with notes above and below. */
+final class PlainSheet {
+    final String remarks;
+    final Row header;
+    final List<Row> body;
+
+    /** The column of labels. */
+    final int side;
+
+    /** The columns that hold numbers. */
+    final List<Integer> columns;
+
+    final Hints hints;
+    private final DecimalMark mark;
+    private final Map<String, Optional<Hints.Unit>> units = new HashMap<>();
+
+    PlainSheet(List<Row> rows, Hints hints, DecimalMark mark) {
+        Heading.Corner corner = Heading.anyCorner(rows)
+                .orElseThrow(() -> new BadInput("no row has a heading such as Age, Issue age, Attained age,"
+                        + " Policy year or Calendar year, with values beside it"));
+        this.header = rows.get(corner.row());
+        this.side = corner.column();
+        this.hints = hints;
+        this.mark = mark;
+        // Notes may follow the table, but a bad label inside it is an error.
+        int end = rows.size();
+        while (end > corner.row() + 1 && isRemark(rows.get(end - 1))) {
+            end--;
+        }
+        this.body = rows.subList(corner.row() + 1, end);
+        this.remarks = Stream.concat(
+                        rows.stream().limit(corner.row()), rows.stream().skip(end))
+                .flatMap(Row::filled)
+                .map(Cell::text)
+                .collect(Collectors.joining("\n"));
+        int width = body.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        this.columns = IntStream.range(0, width)
+                .filter(column -> column != side && body.stream().anyMatch(row -> mark.read(row.cell(column)) != null))
+                .boxed()
+                .toList();
+        if (columns.isEmpty()) {
+            throw new BadInput("has no values");
+        } else if (headings().stream().anyMatch(Cell::blank)) {
+            throw new BadInput(
+                    "has values in a column with no heading; is a comma both the decimal mark and the separator?");
+        }
+    }
+
+    /** A last row such as "11+" with no number in it is a band whose value is missing, and not a note. */
+    private boolean isRemark(Row row) {
+        return Cell.key(row.cell(side).text()).matches("totals?")
+                || (row.filled().noneMatch(cell -> mark.read(cell) != null)
+                        && Band.in(row.cell(side)).isEmpty());
+    }
+
+    Cell corner() {
+        return header.cell(side);
+    }
+
+    /** Those over the columns that hold numbers. */
+    List<Cell> headings() {
+        return columns.stream().map(header::cell).toList();
+    }
+
+    /** One of several columns may end before the others, as a short plan's does. A table's only column may not. */
+    void requireNoBlankInOnlyColumn() {
+        for (Row row : body) {
+            if (columns.size() == 1 && row.cell(columns.get(0)).blank()) {
+                throw new BadInput("row %d: has no value, and none is interpolated".formatted(row.number()));
+            }
+        }
+    }
+
+    /** The cell's number in the unit that the user, the cell, its headings or the notes give. Null if it is blank. */
+    @Nullable
+    BigDecimal value(Row row, int column) {
+        BigDecimal value = number(row, column, mark);
+        return value == null || DecimalMark.hasUnit(row.cell(column))
+                ? value
+                : value.movePointLeft(unit(row, column).orElse(Hints.Unit.RATE).digits);
+    }
+
+    boolean statesUnit(Row row, int column) {
+        return DecimalMark.hasUnit(row.cell(column)) || unit(row, column).isPresent();
+    }
+
+    private Optional<Hints.Unit> unit(Row row, int column) {
+        return Optional.ofNullable(hints.unit())
+                .or(() -> Stream.of(header.cell(column), row.cell(side), corner())
+                        .flatMap(heading -> unitIn(heading.text()).stream())
+                        .findFirst())
+                .or(() -> unitIn(remarks));
+    }
+
+    private Optional<Hints.Unit> unitIn(String words) {
+        return units.computeIfAbsent(words, Units::in);
+    }
+
+    static @Nullable BigDecimal number(Row row, int column, DecimalMark mark) {
+        BigDecimal value = mark.read(row.cell(column));
+        if (value == null && !row.cell(column).blank()) {
+            throw new BadInput("row %d, column %d: expected a number, but found %s"
+                    .formatted(row.number(), column + 1, row.cell(column)));
+        }
+        return value;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.gainline.tables;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.files.TableFiles.Use;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lines a table's durations up with a definition's list by policy year.
+ *
+ * @param relative whether premiums are to be divided by the first year's; null if the user has not said
+ */
+record PolicyYears(Use use, @Nullable Boolean relative) {
+    /** Most values are for a policy year, counted from 0 or 1. Those at a year's end have 0 as the day of issue. */
+    List<BigDecimal> linedUp(Run run) {
+        List<BigDecimal> values = run.values();
+        if (run.from() > 1) {
+            throw new BadInput("the table starts at duration %d; give the earlier ones too, even if they are 0"
+                    .formatted(run.from()));
+        } else if (use == Use.FACTORS && run.from() == 1) {
+            return Stream.concat(Stream.of(BigDecimal.ZERO), values.stream()).toList();
+        } else if ((use == Use.CASH_VALUE || use == Use.DIVIDEND) && run.from() == 0) {
+            if (values.get(0).signum() != 0) {
+                throw new BadInput("duration 0 is the day of issue, when the %s is 0; number the first year's end 1"
+                        .formatted(use == Use.DIVIDEND ? "dividend" : "cash value"));
+            }
+            return values.subList(Math.min(1, values.size() - 1), values.size());
+        }
+        return use == Use.PREMIUM ? multiples(values) : values;
+    }
+
+    /** A table of premium rates, taken as it stands, would multiply each policy's premium by its rate. */
+    private List<BigDecimal> multiples(List<BigDecimal> values) {
+        BigDecimal first = values.get(0);
+        if (relative == null && first.compareTo(BigDecimal.ONE) != 0) {
+            throw new BadInput(
+                    ("premium multiplies each policy's annualPremium, but the table starts at %s and not at 1;"
+                                    + " say relative: true beside file to divide each year by the first,"
+                                    + " or relative: false to take the values as they stand")
+                            .formatted(first.stripTrailingZeros().toPlainString()));
+        } else if (relative == null || !relative) {
+            return values;
+        } else if (values.size() == 1 || first.signum() <= 0) {
+            throw new BadInput("relative: true needs a first policy year above 0, and later years to compare with it");
+        }
+        return values.stream()
+                .map(value -> value.divide(first, MathContext.DECIMAL64))
+                .toList();
+    }
+}

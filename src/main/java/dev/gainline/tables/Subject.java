@@ -1,0 +1,84 @@
+package dev.gainline.tables;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.files.TableFiles.Use;
+import dev.gainline.files.Words;
+import dev.gainline.sheets.Cell;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what a table says that it holds, so that the wrong sheet of a workbook is refused and not used. */
+final class Subject {
+    /** Only phrases that leave little doubt. Words that name two subjects are taken to name none. */
+    private static final Map<Use, Pattern> PHRASES = Map.of(
+            Use.MORTALITY, phrase("death rate|deaths|mortality(?! improvement)|\\bqx?\\b"),
+            Use.IMPROVEMENT, phrase("improvement (rate|scale)|mortality improvement|projection scale|^improvement$"),
+            Use.LAPSE, phrase("(lapse|surrender|withdrawal) rate|^lapses?\\b"),
+            Use.CASH_VALUE, phrase("(cash|surrender) value"),
+            Use.FACTORS, phrase("reserve factor|^reserves?\\b"),
+            Use.PREMIUM, phrase("premiums? (per|rate|step|multiple)|^premiums?$"),
+            Use.DIVIDEND, phrase("dividends? (per|scale|rate)|^dividends?$"),
+            Use.INTEREST, phrase("^interest( rates?)?$"));
+
+    /** A reserve may well be set to the cash value. */
+    private static final Set<Use> INTERCHANGEABLE = Set.of(Use.CASH_VALUE, Use.FACTORS);
+
+    private Subject() {}
+
+    private static Pattern phrase(String pattern) {
+        return Pattern.compile(pattern, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
+    }
+
+    /** What to read a sheet as: what was asked for, or else what it says, or else death rates if it goes by age. */
+    static @Nullable Use ofSheet(PlainSheet sheet, @Nullable Use asked) {
+        if (asked == Use.MORTALITY && !Heading.of(sheet.corner()).isAge()) {
+            throw new BadInput("the table goes by %s, and death rates go by age".formatted(sheet.corner()));
+        }
+        String column = sheet.hints.column();
+        Use said = column == null ? null : named(column);
+        if (said == null) {
+            said = named(sheet.headings().stream().map(Cell::text).collect(Collectors.joining("\n", "", "\n"))
+                    + sheet.remarks);
+        }
+        if (asked == null) {
+            boolean byAge = Heading.of(sheet.corner()).isAge();
+            return said != null && said != Use.MORTALITY ? said : byAge ? Use.MORTALITY : null;
+        } else if (said != null && said != asked && !INTERCHANGEABLE.containsAll(List.of(said, asked))) {
+            throw new BadInput(
+                    "its title or headings say that it holds %s, and not %s; name another file, sheet or column, or reword them"
+                            .formatted(said.noun(), asked.noun()));
+        }
+        return asked;
+    }
+
+    private static @Nullable Use named(String words) {
+        List<Use> named = PHRASES.entrySet().stream()
+                .filter(phrase -> phrase.getValue().matcher(words).find())
+                .map(Map.Entry::getKey)
+                .toList();
+        return named.size() == 1 ? named.get(0) : null;
+    }
+
+    /** {@code content} is what mort.soa.org says that the table is of. */
+    static @Nullable Use ofPublished(String content, Rates rates, @Nullable Use asked) {
+        Use said = rates instanceof Rates.Improvement
+                ? Use.IMPROVEMENT
+                : !(rates instanceof Rates.ByDuration)
+                        ? Use.MORTALITY
+                        : content.equalsIgnoreCase("Termination Voluntary") ? Use.LAPSE : null;
+        boolean unnamedSchedule =
+                said == null && content.isEmpty() && asked != Use.MORTALITY && asked != Use.IMPROVEMENT;
+        if (asked != null && asked != said && !unnamedSchedule) {
+            throw new BadInput("it is a table of \"%s\" by %s, which does not serve for %s"
+                    .formatted(
+                            Words.brief(content),
+                            rates instanceof Rates.ByDuration ? "duration" : "age",
+                            Words.of(asked)));
+        }
+        return asked == null ? said : asked;
+    }
+}
