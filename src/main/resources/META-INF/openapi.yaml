@@ -187,13 +187,24 @@ paths:
             application/json:
               schema: {$ref: /schemas/portfolio.schema.json}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/lines:
+    get:
+      operationId: listLines
+      summary: List the lines that add up to the profit, with their labels and explanations
+      responses:
+        "200":
+          description: In the order that reports show them.
+          content:
+            application/json:
+              schema: {type: array, items: {$ref: /schemas/line.schema.json}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/blocks/{block}/gains/{source}:
     get:
       operationId: getGain
       summary: Get what is behind a gain
       parameters:
         - $ref: "#/components/parameters/Block"
-        - {name: source, in: path, required: true, schema: {type: string, enum: [interest, expense, mortality, lapse, premium, benefit]}}
+        - {name: source, in: path, required: true, description: "The key of a line that /api/v1/lines marks as detailed: a source of gain, or valuation.", schema: {type: string}}
         - $ref: "#/components/parameters/Period"
         - {name: skip, in: query, schema: {type: integer, minimum: 0, maximum: 100000, default: 0}}
         - $ref: "#/components/parameters/Limit"

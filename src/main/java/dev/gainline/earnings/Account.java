@@ -1,5 +1,6 @@
 package dev.gainline.earnings;
 
+import dev.gainline.event.Source;
 import dev.gainline.money.MinorUnit;
 import dev.gainline.statement.Experience;
 import dev.gainline.statement.Gains;
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Account {
     static final Statement.Position NOTHING = new Statement.Position(BigDecimal.ZERO, BigDecimal.ZERO, 0);
     private static final Profit NO_PROFIT = Profit.none(new MinorUnit(0));
-    private static final int FIGURES = Figure.values().length;
+    private static final int FIRST_GAIN = Figure.values().length;
+    private static final int FIGURES = FIRST_GAIN + Source.values().length;
 
     private final BigDecimal[] figures = new BigDecimal[FIGURES];
     final Set<Mark> marks = EnumSet.noneOf(Mark.class);
@@ -33,6 +35,9 @@ final class Account {
     Statement.Position restated = NOTHING;
     Statement.Position closing = NOTHING;
     Profit catchUp = NO_PROFIT;
+
+    /** The part of the closing reserve that provides for exits which are not reported yet. */
+    BigDecimal unreported = BigDecimal.ZERO;
     /** Of its expenses, by chance alone; not a number where that cannot be told. */
     double expenseVariance;
     /** Empty in a roll-up, where asset shares and rates of return mean nothing. */
@@ -52,8 +57,8 @@ final class Account {
         }
     }
 
-    void set(Figure figure, BigDecimal value) {
-        figures[figure.ordinal()] = value;
+    void setGain(Source source, BigDecimal value) {
+        figures[FIRST_GAIN + source.ordinal()] = value;
     }
 
     /** Another block's, over the same months. */
@@ -63,6 +68,7 @@ final class Account {
         opening = opening.plus(other.opening);
         takenOn = takenOn.plus(other.takenOn);
         closing = closing.plus(other.closing);
+        unreported = unreported.add(other.unreported);
         expenseVariance += other.expenseVariance;
         if (!other.catchUp.equals(NO_PROFIT) || !other.restated.equals(NOTHING)) {
             restated = restated.plus(other.restated);
@@ -82,6 +88,10 @@ final class Account {
         return figures[figure.ordinal()];
     }
 
+    BigDecimal gain(Source source) {
+        return figures[FIRST_GAIN + source.ordinal()];
+    }
+
     boolean hasPeriods() {
         return !marks.isEmpty();
     }
@@ -91,7 +101,8 @@ final class Account {
                 get(Figure.EXPECTED),
                 get(Figure.NEW_BUSINESS),
                 get(Figure.BASIS_CHANGE),
-                Gains.of(source -> get(Figure.gain(source))),
+                get(Figure.VALUATION),
+                Gains.of(this::gain),
                 get(Figure.SURPLUS_INTEREST),
                 get(Figure.PROFIT));
     }

@@ -55,6 +55,10 @@ public record BlockHistory(
         account.periods.forEach(account::add);
         account.opening = positionAt(span.first(), origin);
         account.closing = positionAt(span.last().plusMonths(1), origin);
+        int ended = endedBefore(span.last().plusMonths(1));
+        if (ended > 0) {
+            account.unreported = periods.get(ended - 1).unreported;
+        }
         LocalDate start = periods.get(0).from;
         if (span.holds(start) && YearMonth.from(start).isAfter(origin)) {
             account.takenOn = periods.get(0).opening;

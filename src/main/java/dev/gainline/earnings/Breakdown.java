@@ -10,53 +10,80 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A gain, as the few amounts that it is the sum of. */
 public final class Breakdown {
-    private final Source source;
+    private final ProfitLine line;
     private final List<Statement> statements;
     private final MinorUnit cents;
     private final List<Term> terms = new ArrayList<>();
 
     public record Term(String key, String label, String explanation, BigDecimal amount) {}
 
-    /** One period's gain from interest, premiums or benefits, beside the rates or amounts that it comes from. */
-    public record Period(Report.Column period, BigDecimal actual, BigDecimal expected, BigDecimal gain) {
+    /**
+     * One period's gain, beside the rates or amounts that it comes from.
+     *
+     * @param actual null, as is {@code expected}, for a line that does not come from one such pair
+     */
+    public record Period(
+            Report.Column period,
+            @Nullable BigDecimal actual,
+            @Nullable BigDecimal expected,
+            BigDecimal gain) {
         public static Period of(Statement statement, Source source) {
+            return of(statement, ProfitLine.of(source));
+        }
+
+        public static Period of(Statement statement, ProfitLine line) {
             Experience all = statement.experience();
-            Experience.Comparison flow = source == Source.INTEREST
-                    ? new Experience.Comparison(
-                            all.investment().actual(), all.investment().expected())
-                    : source == Source.PREMIUM ? all.premiums() : all.benefits();
+            Experience.Comparison flow = switch (line.detail()) {
+                case RETURNS ->
+                    new Experience.Comparison(
+                            all.investment().actual(), all.investment().expected());
+                case PREMIUMS -> all.premiums();
+                case BENEFITS -> all.benefits();
+                case EXPENSES -> all.expenses();
+                case DEATHS -> all.deathStrain();
+                case LAPSES -> all.lapseStrain();
+                case ALTERATIONS, VALUATIONS, PERIODS, NONE -> null;
+            };
             return new Period(
                     Report.Column.of(List.of(statement)),
-                    flow.actual(),
-                    flow.expected(),
-                    statement.profit().gains().from(source));
+                    flow == null ? null : flow.actual(),
+                    flow == null ? null : flow.expected(),
+                    line.amountIn(statement.profit()));
         }
     }
 
-    private Breakdown(Source source, List<Statement> statements, MinorUnit cents) {
-        this.source = source;
+    private Breakdown(ProfitLine line, List<Statement> statements, MinorUnit cents) {
+        this.line = line;
         this.statements = statements;
         this.cents = cents;
     }
 
-    /** The last term is the gain itself, as published. {@code listed} are the exits or the categories of expense. */
     public static List<Term> of(Source source, List<Statement> statements, MinorUnit cents, Ranking.Ranked<?> listed) {
-        Breakdown breakdown = new Breakdown(source, statements, cents);
-        switch (source) {
-            case INTEREST ->
+        return of(ProfitLine.of(source), statements, cents, listed);
+    }
+
+    /** The last term is the gain itself, as published. {@code listed} are the details that the line has. */
+    public static List<Term> of(
+            ProfitLine line, List<Statement> statements, MinorUnit cents, Ranking.Ranked<?> listed) {
+        Breakdown breakdown = new Breakdown(line, statements, cents);
+        switch (line.detail()) {
+            case RETURNS ->
                 breakdown.add(
                         "alone",
                         "Return above the expected",
                         "The earned rate less the expected one, on the reserve and the cash that were expected.",
                         s -> s.effects().alone().interest());
-            case MORTALITY -> breakdown.exits("deaths", Experience::deathStrain, listed);
-            case LAPSE -> breakdown.exits("lapses", Experience::lapseStrain, listed);
-            case EXPENSE -> breakdown.expenses(listed);
-            case PREMIUM -> breakdown.cash("Premiums", Experience::premiums, BigDecimal.ONE);
-            case BENEFIT -> breakdown.cash("Benefits", Experience::benefits, BigDecimal.ONE.negate());
+            case DEATHS -> breakdown.exits("deaths", Experience::deathStrain, listed);
+            case LAPSES -> breakdown.exits("lapses", Experience::lapseStrain, listed);
+            case EXPENSES -> breakdown.expenses(listed);
+            case PREMIUMS -> breakdown.cash("Premiums", Experience::premiums, BigDecimal.ONE);
+            case BENEFITS -> breakdown.cash("Benefits", Experience::benefits, BigDecimal.ONE.negate());
+            case ALTERATIONS, VALUATIONS, PERIODS, NONE ->
+                breakdown.add("alone", "By itself", line.explanation(), breakdown::alone);
         }
         return breakdown.finish();
     }
@@ -148,21 +175,28 @@ public final class Breakdown {
                 "Shared with other sources",
                 "Its part of what two sources did together, such as an extra return on extra cash.",
                 this::shared);
-        BigDecimal gain = sum(s -> s.profit().gains().from(source));
+        BigDecimal gain = sum(s -> line.amountIn(s.profit()));
         BigDecimal rounding = terms.stream().map(Term::amount).reduce(gain, BigDecimal::subtract);
         if (rounding.signum() != 0) {
             put("rounding", "Rounding", "What is left when each amount is rounded to the cent.", rounding);
         }
-        put(
-                "gain",
-                EarningsLines.name(source) + (gain.signum() < 0 ? " loss" : " gain"),
-                "The figure in the statements.",
-                gain);
+        put("gain", line.brief() + (gain.signum() < 0 ? " loss" : " gain"), "The figure in the statements.", gain);
         return List.copyOf(terms);
+    }
+
+    private BigDecimal alone(Statement statement) {
+        Source source = line.source();
+        return source == null
+                ? line.amountIn(statement.profit())
+                : statement.effects().alone().from(source);
     }
 
     /** Expenses above are as booked, which already counts the whole of their joint effects with deaths and lapses. */
     private BigDecimal shared(Statement statement) {
+        Source source = line.source();
+        if (source == null) {
+            return BigDecimal.ZERO;
+        }
         return statement.effects().joint().stream()
                 .filter(joint -> source == Source.EXPENSE && joint.source() == Source.EXPENSE)
                 .map(Effects.Joint::amount)

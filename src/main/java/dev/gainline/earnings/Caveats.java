@@ -70,9 +70,11 @@ final class Caveats {
     }
 
     private static String attribution(List<BlockHistory> blocks, Span span, @Nullable Attribution chosen) {
+        // A statement from an earlier release names fewer sources, so each order is completed before they are compared.
         Set<List<Source>> orders = blocks.stream()
                 .flatMap(block -> block.periodsIn(span).stream())
                 .map(period -> (chosen == null ? period.effects : period.effects.under(chosen)).order())
+                .map(order -> order.isEmpty() ? order : new Attribution.InOrder(order).sources())
                 .collect(Collectors.toSet());
         if (orders.size() != 1) {
             return "Gains follow the attribution of each block and period.";
@@ -81,7 +83,7 @@ final class Caveats {
         return order.isEmpty()
                 ? "Gains are the mean over every order of the sources (Shapley)."
                 : order.stream()
-                        .map(EarningsLines::key)
+                        .map(source -> ProfitLine.of(source).key())
                         .collect(Collectors.joining(", ", "Gains are taken in the order ", "."));
     }
 

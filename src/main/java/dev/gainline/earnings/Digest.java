@@ -1,5 +1,6 @@
 package dev.gainline.earnings;
 
+import dev.gainline.event.Source;
 import dev.gainline.statement.Effects;
 import dev.gainline.statement.Experience;
 import dev.gainline.statement.Profit;
@@ -9,6 +10,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What reports need of one statement, laid out for adding up. A service keeps one for every statement. */
@@ -17,7 +19,10 @@ public final class Digest {
     final LocalDate from;
     final LocalDate to;
     final Set<Mark> marks;
+    /** Each {@link Figure}, and then the gain from each source. */
     final BigDecimal[] figures;
+
+    final BigDecimal unreported;
     final Statement.Position opening;
     final Statement.Position closing;
     final AssetShare assetShare;
@@ -30,10 +35,12 @@ public final class Digest {
         this.from = statement.from();
         this.to = statement.to();
         this.marks = Mark.of(statement);
-        this.figures = Arrays.stream(Figure.values())
-                .map(figure -> figure.in(statement))
+        this.figures = Stream.concat(
+                        Arrays.stream(Figure.values()).map(figure -> figure.in(statement)),
+                        Arrays.stream(Source.values()).map(statement.profit().gains()::from))
                 .map(figure -> figure.signum() == 0 ? BigDecimal.ZERO : figure)
                 .toArray(BigDecimal[]::new);
+        this.unreported = statement.reserve().unreported();
         this.opening = statement.opening();
         this.closing = statement.closing();
         this.assetShare = statement.assetShare();

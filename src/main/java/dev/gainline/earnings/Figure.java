@@ -1,25 +1,16 @@
 package dev.gainline.earnings;
 
-import dev.gainline.event.Source;
 import dev.gainline.statement.Statement;
 import java.math.BigDecimal;
 import java.util.function.Function;
 
-/** The numbers of a statement that add up over blocks. Outgo is positive, as it is there. */
+/** The numbers of a statement that add up over blocks, apart from the gain from each source. Outgo is positive, as it is there. */
 @SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 enum Figure {
     EXPECTED(s -> s.profit().expected()),
     NEW_BUSINESS(s -> s.profit().newBusiness()),
     BASIS_CHANGE(s -> s.profit().basisChange()),
-    INTEREST_GAIN(s -> s.profit().gains().interest()),
-    EXPENSE_GAIN(s -> s.profit().gains().expense()),
-    MORTALITY_GAIN(s -> s.profit().gains().mortality()),
-    LAPSE_GAIN(s -> s.profit().gains().lapse()),
-    PREMIUM_GAIN(s -> s.profit().gains().premium()),
-    BENEFIT_GAIN(s -> s.profit().gains().benefit()),
-    ALTERATION_GAIN(s -> s.profit().gains().alteration()),
-    CREDITED_GAIN(s -> s.profit().gains().credited()),
-    REINSURANCE_GAIN(s -> s.profit().gains().reinsurance()),
+    VALUATION(s -> s.profit().valuation()),
     SURPLUS_INTEREST(s -> s.profit().surplusInterest()),
     PROFIT(s -> s.profit().total()),
 
@@ -30,19 +21,25 @@ enum Figure {
     CLAIMS(s -> s.fund().claims()),
     SURRENDERS(s -> s.fund().surrenders()),
     INVESTMENT(s -> s.fund().investment()),
+    REINSURANCE(s -> s.fund().reinsurance()),
     PENDING(s -> s.fund().pending()),
 
     RESERVE_NEW(s -> s.reserve().newBusiness()),
     RESERVE_ACCRUAL(s -> s.reserve().accrual()),
     RESERVE_DEATHS(s -> s.reserve().deaths()),
     RESERVE_LAPSES(s -> s.reserve().lapses()),
+    RESERVE_ALTERATIONS(s -> s.reserve().alterations()),
+    RESERVE_VALUATION(s -> s.reserve().valuation()),
     RESERVE_PENDING(s -> s.reserve().pending()),
 
     ISSUED(s -> BigDecimal.valueOf(s.policies().issued())),
     DEATHS(s -> BigDecimal.valueOf(s.policies().deaths())),
     LAPSES(s -> BigDecimal.valueOf(s.policies().lapses())),
+    TERMINATED(s -> BigDecimal.valueOf(s.policies().terminated())),
+    ALTERED(s -> BigDecimal.valueOf(s.policies().altered())),
     MATURED(s -> BigDecimal.valueOf(s.policies().matured())),
 
+    LAPSE_BENEFITS(s -> s.experience().surrenders().actual()),
     COUNTED_PREMIUMS(s -> s.fund().premiums().add(s.stillDue(s.experience().premiums()))),
     COUNTED_EXPENSES(s -> s.fund().expenses().add(s.stillDue(s.experience().runningExpenses()))),
     COUNTED_BENEFITS(s -> s.fund().benefits().add(s.stillDue(s.experience().benefits()))),
@@ -63,19 +60,5 @@ enum Figure {
 
     BigDecimal in(Statement statement) {
         return reader.apply(statement);
-    }
-
-    static Figure gain(Source source) {
-        return switch (source) {
-            case INTEREST -> INTEREST_GAIN;
-            case EXPENSE -> EXPENSE_GAIN;
-            case MORTALITY -> MORTALITY_GAIN;
-            case LAPSE -> LAPSE_GAIN;
-            case PREMIUM -> PREMIUM_GAIN;
-            case BENEFIT -> BENEFIT_GAIN;
-            case ALTERATION -> ALTERATION_GAIN;
-            case CREDITED -> CREDITED_GAIN;
-            case REINSURANCE -> REINSURANCE_GAIN;
-        };
     }
 }

@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one row of a report is worked out, and what it means.
  *
- * @param always whether it is shown even when it is zero throughout
+ * @param brief its label, for a narrow place
+ * @param always whether programs are given it even when it is zero throughout
  */
 record Line(
         String key,
         String label,
+        String brief,
         String explanation,
         Report.Role role,
         Report.Over over,
@@ -42,7 +44,7 @@ record Line(
 
     static Line of(String key, String label, String explanation, Function<Account, @Nullable BigDecimal> figure) {
         return new Line(
-                key, label, explanation, Report.Role.ITEM, Report.Over.SUM, Unit.MONEY, true, List.of(), figure);
+                key, label, label, explanation, Report.Role.ITEM, Report.Over.SUM, Unit.MONEY, true, List.of(), figure);
     }
 
     static Line in(String key, String label, String explanation, Figure figure) {
@@ -54,41 +56,34 @@ record Line(
     }
 
     Line named(String otherKey, String otherLabel) {
-        return new Line(otherKey, otherLabel, explanation, role, over, unit, always, parts, figure);
+        return new Line(otherKey, otherLabel, otherLabel, explanation, role, over, unit, always, parts, figure);
     }
 
-    String brief() {
-        return switch (key) {
-            case "expected" -> "Expected";
-            case "newBusiness" -> "New business";
-            case "experience" -> "Experience";
-            case "basisChange" -> "New basis";
-            case "surplusInterest" -> "On surplus";
-            case "catchUp" -> "Catch-up";
-            default -> label;
-        };
+    Line briefly(String other) {
+        return new Line(key, label, other, explanation, role, over, unit, always, parts, figure);
     }
 
     Line unlessZero() {
-        return new Line(key, label, explanation, role, over, unit, false, parts, figure);
+        return new Line(key, label, brief, explanation, role, over, unit, false, parts, figure);
     }
 
     Line as(Report.Role other) {
-        return new Line(key, label, explanation, other, over, unit, always, parts, figure);
+        return new Line(key, label, brief, explanation, other, over, unit, always, parts, figure);
     }
 
     Line taking(Report.Over other) {
-        return new Line(key, label, explanation, role, other, unit, always, parts, figure);
+        return new Line(key, label, brief, explanation, role, other, unit, always, parts, figure);
     }
 
     Line counting(Unit other) {
-        return new Line(key, label, explanation, role, over, other, always, parts, figure);
+        return new Line(key, label, brief, explanation, role, over, other, always, parts, figure);
     }
 
     Line adding(Report.Role total, List<Line> lines) {
         return new Line(
                 key,
                 label,
+                brief,
                 explanation,
                 total,
                 over,

@@ -33,12 +33,12 @@ final class MovementLines {
                         Line.out(
                                 "expenses",
                                 "Expenses",
-                                "Expenses booked, with those of settling deaths and lapses.",
+                                "Expenses booked, with those of settling deaths, lapses and terminations.",
                                 Figure.EXPENSES),
                         Line.out(
                                         "benefits",
                                         "Survival benefits",
-                                        "Annuities and maturities, and what was paid on exits that do not stand.",
+                                        "Annuities, maturities and dividends, and what was paid on events that do not stand.",
                                         Figure.BENEFITS)
                                 .unlessZero(),
                         Line.out(
@@ -46,7 +46,17 @@ final class MovementLines {
                                 "Death claims",
                                 "Benefits of the deaths that happened in the period, whenever they were paid.",
                                 Figure.CLAIMS),
-                        Line.out("surrenders", "Surrenders", "Cash values paid on lapses.", Figure.SURRENDERS)
+                        Line.out(
+                                        "surrenders",
+                                        "Surrenders",
+                                        "Cash values paid on lapses, and what alterations and terminations paid out, less what they brought in.",
+                                        Figure.SURRENDERS)
+                                .unlessZero(),
+                        Line.in(
+                                        "reinsurance",
+                                        "Reinsurance",
+                                        "What was recovered from reinsurers, less their premiums.",
+                                        Figure.REINSURANCE)
                                 .unlessZero(),
                         Line.in("investment", "Investment income", "The return on the whole fund.", Figure.INVESTMENT),
                         Line.in(
@@ -80,7 +90,7 @@ final class MovementLines {
                         Line.in(
                                 "accrual",
                                 "Passing of time",
-                                "Premiums and interest add to the reserve, and cover, benefits and maturities use it up. This is the net, had nobody died or lapsed.",
+                                "Premiums and interest add to the reserve, and cover, benefits and maturities use it up. This is the net, had no policy left or been altered.",
                                 Figure.RESERVE_ACCRUAL),
                         Line.out(
                                 "deaths",
@@ -94,6 +104,18 @@ final class MovementLines {
                                         Figure.RESERVE_LAPSES)
                                 .unlessZero(),
                         Line.out(
+                                        "alterations",
+                                        "Alterations and terminations",
+                                        "The reserves that changes of terms and terminations released, less those that they added.",
+                                        Figure.RESERVE_ALTERATIONS)
+                                .unlessZero(),
+                        Line.in(
+                                        "valuation",
+                                        ProfitLine.VALUATION.label(),
+                                        "The step from the model's reserves to those that the valuation system states.",
+                                        Figure.RESERVE_VALUATION)
+                                .unlessZero(),
+                        Line.out(
                                         "pending",
                                         STILL_EXPECTED,
                                         "What the exits that the open period still expects will release.",
@@ -102,7 +124,7 @@ final class MovementLines {
     }
 
     static Line.Group policies() {
-        return movement(
+        Line.Group movement = movement(
                 "policies",
                 "Policies",
                 "The number in force",
@@ -112,8 +134,25 @@ final class MovementLines {
                         Line.in("issued", "Issued", "New policies.", Figure.ISSUED),
                         Line.out("deaths", "Deaths", "Deaths that are known so far.", Figure.DEATHS),
                         Line.out("lapses", "Lapses", "Lapses and surrenders, less reinstatements.", Figure.LAPSES),
+                        Line.out(
+                                        "terminated",
+                                        "Terminations",
+                                        "Policies that ended in another way, such as those converted or not taken up.",
+                                        Figure.TERMINATED)
+                                .unlessZero(),
                         Line.out("matured", "Maturities", "Policies that reach the end of their term.", Figure.MATURED)
                                 .unlessZero()));
+        Line altered = Line.in(
+                        "altered",
+                        "Alterations (no change in count)",
+                        "Changes of terms, such as a policy made paid-up. The policy stays in force.",
+                        Figure.ALTERED)
+                .counting(Line.Unit.COUNT)
+                .unlessZero();
+        return new Line.Group(
+                movement.key(),
+                movement.title(),
+                Stream.concat(movement.lines().stream(), Stream.of(altered)).toList());
     }
 
     static List<Line> surplus() {
@@ -131,7 +170,13 @@ final class MovementLines {
     }
 
     static Line.Group position() {
-        Stream<Line> shares = Stream.of(
+        Stream<Line> others = Stream.of(
+                Line.of(
+                                "unreported",
+                                "Reserve for unreported exits",
+                                "The part of the reserve that provides for deaths and lapses which have happened and are not reported yet.",
+                                account -> account.unreported)
+                        .unlessZero(),
                 share(
                         "assetShare",
                         "Asset share per policy",
@@ -150,7 +195,7 @@ final class MovementLines {
         return new Line.Group(
                 "position",
                 "At the period's end",
-                Stream.concat(surplus().stream(), shares)
+                Stream.concat(surplus().stream(), others)
                         .map(line -> line.taking(Report.Over.LAST))
                         .toList());
     }

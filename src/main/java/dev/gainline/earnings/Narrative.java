@@ -5,6 +5,7 @@ import dev.gainline.money.MinorUnit;
 import dev.gainline.statement.Experience;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -108,31 +109,47 @@ final class Narrative {
     }
 
     private List<Driver> largest(Function<Driver, BigDecimal> amount) {
-        return Stream.of(
-                        gain("Investment returns", Source.INTEREST, this::returns),
-                        gain("Expenses", Source.EXPENSE, () -> cash(Yardstick.EXPENSES, "expected")),
-                        gain("Mortality", Source.MORTALITY, () -> exits(Yardstick.DEATHS, "death") + claims()),
-                        gain("Lapses", Source.LAPSE, () -> exits(Yardstick.LAPSES, "lapse")),
-                        gain("Premiums", Source.PREMIUM, () -> cash(Yardstick.PREMIUMS, "due")),
-                        gain("Survival benefits", Source.BENEFIT, () -> cash(Yardstick.BENEFITS, "due")),
-                        new Driver(
-                                "New business",
-                                of -> of.get(Figure.NEW_BUSINESS),
-                                () -> ", on " + count(account.get(Figure.ISSUED), "policy", "policies")),
-                        new Driver("Changes in assumptions", of -> of.get(Figure.BASIS_CHANGE), () -> ""),
-                        new Driver(
-                                account.surplus().signum() < 0 ? "Interest on the deficit" : "Earnings on surplus",
-                                of -> of.get(Figure.SURPLUS_INTEREST),
-                                () -> ""),
-                        new Driver("The catch-up of closed periods", of -> of.catchUp.total(), () -> ""))
+        Stream<Driver> gains =
+                Arrays.stream(Source.values()).map(source -> driver(ProfitLine.of(source), of -> of.gain(source)));
+        Stream<Driver> others = Stream.of(
+                new Driver(
+                        ProfitLine.NEW_BUSINESS.brief(),
+                        of -> of.get(Figure.NEW_BUSINESS),
+                        () -> ", on " + count(account.get(Figure.ISSUED), "policy", "policies")),
+                driver(ProfitLine.BASIS_CHANGE, of -> of.get(Figure.BASIS_CHANGE)),
+                driver(ProfitLine.VALUATION, of -> of.get(Figure.VALUATION)),
+                new Driver(
+                        account.surplus().signum() < 0
+                                ? "Interest on the deficit"
+                                : ProfitLine.SURPLUS_INTEREST.subject(),
+                        of -> of.get(Figure.SURPLUS_INTEREST),
+                        () -> ""),
+                new Driver("The catch-up of closed periods", of -> of.catchUp.total(), () -> ""));
+        return Stream.concat(gains, others)
                 .sorted(Comparator.comparing(
                                 (Driver driver) -> amount.apply(driver).abs())
                         .reversed())
                 .toList();
     }
 
-    private static Driver gain(String name, Source source, Supplier<String> cause) {
-        return new Driver(name, of -> of.get(Figure.gain(source)), cause);
+    private Driver driver(ProfitLine line, Function<Account, BigDecimal> amount) {
+        return new Driver(line.subject(), amount, () -> switch (line.detail()) {
+            case RETURNS -> returns();
+            case EXPENSES -> cash(Yardstick.EXPENSES, "expected");
+            case DEATHS -> exits(Yardstick.DEATHS, "death") + claims();
+            case LAPSES -> exits(Yardstick.LAPSES, "lapse");
+            case PREMIUMS -> cash(Yardstick.PREMIUMS, "due");
+            case BENEFITS -> cash(Yardstick.BENEFITS, "due");
+            case ALTERATIONS ->
+                ": %s and %s"
+                        .formatted(
+                                count(account.get(Figure.ALTERED), "alteration", "alterations"),
+                                count(account.get(Figure.TERMINATED), "termination", "terminations"));
+            case VALUATIONS ->
+                ": the stated reserves %s relative to the model's"
+                        .formatted(account.get(Figure.VALUATION).signum() < 0 ? "rose" : "fell");
+            case PERIODS, NONE -> "";
+        });
     }
 
     private String returns() {

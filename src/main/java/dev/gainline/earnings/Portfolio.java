@@ -146,7 +146,7 @@ public record Portfolio(
                 cents.round(sum.totalProfit()),
                 total.apply(Held::toDate),
                 Arrays.stream(Source.values())
-                        .map(source -> new Gain(source, sum.get(Figure.gain(source))))
+                        .map(source -> new Gain(source, sum.gain(source)))
                         .filter(gain -> gain.amount.signum() != 0)
                         .max(Comparator.comparing(gain -> gain.amount.abs()))
                         .orElse(null),

@@ -133,7 +133,7 @@ public record Readiness(
                 "No premiums have been booked for %s, though some were due.",
                 s -> missing(s.experience().premiums()));
         check.accept(
-                "No annuities or maturities have been booked for %s, though some were due.",
+                "No annuities, maturities or dividends have been booked for %s, though some were due.",
                 s -> missing(s.experience().benefits()));
         if (block.exceptions() > 0) {
             concerns.add("%d %s open: events that were taken, but do not have their usual effect."

@@ -134,6 +134,11 @@ public record Report(
         return sections.get(0);
     }
 
+    /** The same report for people to read, without the lines that are zero in every column. */
+    public Report withoutZeroLines() {
+        return ZeroLines.removeFrom(this);
+    }
+
     /** What it covers, in a line. */
     public String scope() {
         return "%s, in %s, %s"

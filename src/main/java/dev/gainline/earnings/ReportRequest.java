@@ -7,6 +7,7 @@ import dev.gainline.statement.View;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,10 @@ public record ReportRequest(
                 .toList();
         if (order.size() < names.size()) {
             throw new Refusal(
-                    "attribution: expected shapley, or an order of interest, expense, mortality, lapse, premium and benefit, each once and with commas between");
+                    "attribution: expected shapley, or an order of sources, each once and with commas between: "
+                            + Arrays.stream(Source.values())
+                                    .map(source -> ProfitLine.of(source).key())
+                                    .collect(Collectors.joining(", ")));
         }
         return new Attribution.InOrder(order);
     }

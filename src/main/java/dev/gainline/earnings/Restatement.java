@@ -22,6 +22,20 @@ public record Restatement(String block, String currency, String period, LocalDat
             BigDecimal restated,
             BigDecimal change) {}
 
+    /** The same for people to read, without the lines that are zero both as reported and as restated. */
+    public Restatement withoutZeroLines() {
+        return new Restatement(
+                block,
+                currency,
+                period,
+                through,
+                lines.stream()
+                        .filter(line -> line.reported.signum() != 0
+                                || line.restated.signum() != 0
+                                || (line.role != Report.Role.ITEM && line.role != Report.Role.DETAIL))
+                        .toList());
+    }
+
     public static Restatement of(Statement reported, Statement restated) {
         Span span = Span.of(reported.from(), reported.to());
         BlockHistory then = BlockHistory.of(List.of(reported), Map.of());

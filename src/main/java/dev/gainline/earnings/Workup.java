@@ -60,9 +60,8 @@ record Workup(
                 .map(period -> period.effects.under(attribution).gains(cents))
                 .toList();
         for (Source source : Source.values()) {
-            account.set(
-                    Figure.gain(source),
-                    gains.stream().map(gain -> gain.from(source)).reduce(BigDecimal.ZERO, BigDecimal::add));
+            account.setGain(
+                    source, gains.stream().map(gain -> gain.from(source)).reduce(BigDecimal.ZERO, BigDecimal::add));
         }
     }
 }

@@ -18,7 +18,7 @@ enum Yardstick {
             "The number of deaths known so far. Recent months look light until late claims come in."),
     LAPSES(Figure.LAPSES, Figure.EXPECTED_LAPSES, "The number of lapses and surrenders."),
     CLAIMS(Figure.CLAIMS, Figure.EXPECTED_CLAIMS, "Death benefits, by amount."),
-    SURRENDERS(Figure.SURRENDERS, Figure.EXPECTED_SURRENDERS, "Cash values paid, by amount."),
+    SURRENDERS(Figure.LAPSE_BENEFITS, Figure.EXPECTED_SURRENDERS, "Cash values paid on lapses, by amount."),
     EXPENSES(
             Figure.COUNTED_EXPENSES,
             Figure.EXPECTED_EXPENSES,
@@ -30,7 +30,9 @@ enum Yardstick {
     BENEFITS(
             Figure.COUNTED_BENEFITS,
             Figure.EXPECTED_BENEFITS,
-            "Annuities and maturities paid, against those due. An open period counts as due until it has paid more.");
+            "Annuities, maturities and dividends paid, against those due. An open period counts as due until it has paid more.");
+
+    static final String SECTION = "experience";
 
     private static final int RATIO_DIGITS = 4;
 
@@ -74,7 +76,7 @@ enum Yardstick {
                 "Return expected, %",
                 "The basis's rate of interest, for the same time.",
                 Experience.Return::expected));
-        return new Line.Group("experience", "Experience", lines);
+        return new Line.Group(SECTION, "Experience", lines);
     }
 
     private static Line rate(

@@ -6,6 +6,7 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.MigrationState;
+import org.jdbi.v3.core.Jdbi;
 
 /** The database's tables. */
 public final class Schema {
@@ -33,6 +34,7 @@ public final class Schema {
 
     public void migrate() {
         refusing(flyway::migrate);
+        Jdbi.create(database.source()).useTransaction(ProfitLineRows::write);
     }
 
     /** For a command that changes nothing. */

@@ -76,12 +76,12 @@ enum Table {
     JOURNAL(Topic.JOURNAL, """
             insert into journal (block, event_id, event_type, event_date, policy, category, amount, rate, expense, paid,
                 age, sum_assured, annual_premium, frequency, term, premium_term, risk_class, tags, received,
-                closed_through, voided_by)
+                closed_through, voided_by, reserve, yield, reason, partial)
             select * from json_to_recordset(cast(:documents as json)) as
                 r(block text, id text, type text, date date, policy text, category text, amount numeric, rate numeric,
                 expense numeric, paid date, age integer, "sumAssured" numeric, "annualPremium" numeric,
                 frequency integer, term integer, "premiumTerm" integer, class text, tags jsonb, received date,
-                "closedThrough" date, "voidedBy" text)
+                "closedThrough" date, "voidedBy" text, reserve numeric, yield numeric, reason text, partial boolean)
             """, null);
 
     private static final Pattern VERSION = Pattern.compile("\\{\"version\":(\\d{1,9})");

@@ -32,10 +32,11 @@ public enum ReportFormat {
     public void write(List<Report> reports, OutputStream out) throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
         switch (this) {
-            case TABLE -> text.write(reports.stream().map(TextReport::of).collect(Collectors.joining("\n")));
+            case TABLE ->
+                text.write(forPeople(reports).stream().map(TextReport::of).collect(Collectors.joining("\n")));
             case CSV -> CsvReport.write(reports, text);
-            case XLSX -> WorkbookReport.write(reports, out);
-            case HTML -> HtmlReport.write(reports, text);
+            case XLSX -> WorkbookReport.write(forPeople(reports), out);
+            case HTML -> HtmlReport.write(forPeople(reports), text);
             case JSON -> {
                 out.write(Records.write(
                         reports.stream().map(Records.Versioned::of).toList()));
@@ -43,6 +44,10 @@ public enum ReportFormat {
             }
         }
         text.flush();
+    }
+
+    private static List<Report> forPeople(List<Report> reports) {
+        return reports.stream().map(Report::withoutZeroLines).toList();
     }
 
     /** JSON is of the result itself, and the other formats of its exhibit. */

@@ -132,7 +132,7 @@ record TextTable(String title, List<Heading> headings, List<Entry> entries) {
         return new TextTable(
                 "",
                 plain(Stream.of("Reported", "Restated", "Change")),
-                restatement.lines().stream()
+                restatement.withoutZeroLines().lines().stream()
                         .map(line -> new Entry(
                                 line.label(),
                                 line.explanation(),

@@ -152,10 +152,11 @@ final class Meters {
                                         latest, latest.profit().gains().from(source), "source", Words.of(source))))));
         ofDatabase.add(gauge(
                 "block.amount",
-                "A block's profit in its latest period, and its balances at the end",
+                "A block's profit and valuation line in its latest period, and its balances at the end",
                 () -> gauges.statements().stream()
                         .flatMap(latest -> Stream.of(
                                 amount(latest, latest.profit().total(), "line", "profit"),
+                                amount(latest, latest.profit().valuation(), "line", "valuation"),
                                 amount(latest, latest.fund().closing(), "line", "fund"),
                                 amount(latest, latest.reserve().closing(), "line", "reserve"),
                                 amount(latest, latest.surplus().closing(), "line", "surplus")))));

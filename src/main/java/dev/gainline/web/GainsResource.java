@@ -7,12 +7,14 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.gainline.access.Role;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.earnings.Breakdown;
+import dev.gainline.earnings.ProfitLine;
+import dev.gainline.earnings.ProfitLine.Detail;
 import dev.gainline.earnings.Ranking;
 import dev.gainline.earnings.Report;
 import dev.gainline.earnings.Span;
 import dev.gainline.earnings.Timeframe;
 import dev.gainline.event.Definition;
-import dev.gainline.event.Source;
+import dev.gainline.files.BadInput;
 import dev.gainline.files.Records;
 import dev.gainline.history.Block;
 import dev.gainline.history.History;
@@ -33,6 +35,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** From a gain to the details that it is the sum of. */
@@ -53,7 +56,7 @@ public class GainsResource {
             String block,
             String currency,
             int decimals,
-            Source source,
+            String source,
             Report.Column period,
             List<Breakdown.Term> terms,
             Ranking.@Nullable Ranked<Workings.Departure> exits,
@@ -72,7 +75,7 @@ public class GainsResource {
             @PathParam("source") String word,
             @QueryParam("period") @DefaultValue("all") String period,
             @BeanParam Page page) {
-        Source source = Parameter.choice("source", word, Source.values());
+        ProfitLine line = lineCalled(word);
         Block block = blocks.find(name);
         Definition definition = KnownBlocks.definitionOf(block);
         Span span = Timeframe.parse(period, requireNonNullElse(block.status().asOf(), LocalDate.EPOCH))
@@ -85,22 +88,33 @@ public class GainsResource {
         }
         int skip = Parameter.whole("skip", page.skipped(), MOST_SKIPPED);
         Details details = new Details(definition, statements, skip, page.limit());
-        var exits = source == Source.MORTALITY
+        var exits = line.detail() == Detail.DEATHS
                 ? exits(details, Decrement.DEATH)
-                : source == Source.LAPSE ? exits(details, Decrement.LAPSE) : null;
-        var categories = source == Source.EXPENSE ? categories(details) : null;
-        var periods = exits == null && categories == null ? periods(details, source) : null;
+                : line.detail() == Detail.LAPSES ? exits(details, Decrement.LAPSE) : null;
+        var categories = line.detail() == Detail.EXPENSES ? categories(details) : null;
+        var periods = exits == null && categories == null ? periods(details, line) : null;
         Ranking.Ranked<?> listed = exits != null ? exits : categories != null ? categories : requireNonNull(periods);
         return Records.Versioned.of(new Answer(
                 definition.block(),
                 definition.currency().getCurrencyCode(),
                 definition.cents().digits(),
-                source,
+                line.key(),
                 Report.Column.of(statements),
-                Breakdown.of(source, statements, definition.cents(), listed),
+                Breakdown.of(line, statements, definition.cents(), listed),
                 exits,
                 categories,
                 periods));
+    }
+
+    private static ProfitLine lineCalled(String key) {
+        List<ProfitLine> detailed = ProfitLine.all().stream()
+                .filter(line -> line.detail() != Detail.NONE)
+                .toList();
+        return detailed.stream()
+                .filter(line -> line.key().equalsIgnoreCase(key))
+                .findAny()
+                .orElseThrow(() -> new BadInput("source: expected one of "
+                        + detailed.stream().map(ProfitLine::key).collect(Collectors.joining(", "))));
     }
 
     private Ranking.Ranked<Workings.Departure> exits(Details details, Decrement cause) {
@@ -124,10 +138,10 @@ public class GainsResource {
         return ranking.page();
     }
 
-    private static Ranking.Ranked<Breakdown.Period> periods(Details details, Source source) {
+    private static Ranking.Ranked<Breakdown.Period> periods(Details details, ProfitLine line) {
         Ranking<Breakdown.Period> ranking = details.ranking(
                 Breakdown.Period::gain, period -> period.period().key());
-        details.statements.forEach(statement -> ranking.add(Breakdown.Period.of(statement, source)));
+        details.statements.forEach(statement -> ranking.add(Breakdown.Period.of(statement, line)));
         return ranking.page();
     }
 

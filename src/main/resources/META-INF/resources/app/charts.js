@@ -11,8 +11,6 @@ const FONT = "Inter, system-ui, sans-serif";
 const NARROW = 560;
 const HATCHED = { color: "#ffffff70", dashArrayX: [1, 0], dashArrayY: [2, 5], rotation: -Math.PI / 4 };
 
-export const SOURCES = ["interest", "expense", "mortality", "lapse", "premium", "benefit"];
-
 export const isOpen = (column) => column.marks.includes("open");
 
 export const isAssumed = (column) => column.marks.includes("returnAssumed");
@@ -76,7 +74,7 @@ export function waterfallSteps(report) {
   let level = 0;
   return report.sections[0].rows
     .filter((row) => !["subtotal", "group"].includes(row.role) && row.key !== "rounding")
-    .filter((row) => row.total !== 0 || row.role !== "item" || row.key === "expected")
+    .filter((row) => row.total !== 0 || row.role === "total" || row.key === "expected")
     .map((row) => {
       const from = row.role === "total" ? 0 : level;
       level = from + row.total;

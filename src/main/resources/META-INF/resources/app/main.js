@@ -1,4 +1,5 @@
 import { address } from "./api.js";
+import { useLines } from "./lines.js";
 import { useLive, useStatus } from "./live.js";
 import { Alerts, OneAlert } from "./pages/alerts.js";
 import { Closing } from "./pages/closing.js";
@@ -69,6 +70,7 @@ function Guarded({ children }) {
 function Dashboard({ name }) {
   const { page, parameters } = useRoute();
   const status = useStatus();
+  const linesHaveCome = useLines();
   const main = useRef();
   const arrived = useRef(false);
   const subject = page + (page ? query({ ...scopeOf(parameters), number: parameters.number }) : "");
@@ -83,7 +85,7 @@ function Dashboard({ name }) {
     <${Bar} page=${page} scoped=${parameters.block || parameters.tag} status=${status} name=${name} />
     <main ref=${main} tabindex="-1">
       ${status === "lost" && html`<p class="notice" role="alert">The service is not answering, so these figures may be out of date. Trying again…</p>`}
-      <${Guarded} key=${subject}><${PAGES.get(page) ?? Lost} ...${parameters} /><//>
+      ${linesHaveCome && html`<${Guarded} key=${subject}><${PAGES.get(page) ?? Lost} ...${parameters} /><//>`}
     </main>`;
 }
 

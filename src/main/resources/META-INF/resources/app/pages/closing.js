@@ -102,12 +102,14 @@ function Closed({ reported, history, chosen }) {
     <//>`;
 }
 
+const isShown = (line) => line.reported !== 0 || line.restated !== 0 || !["item", "detail"].includes(line.role);
+
 const Restatement = ({ restatement, decimals }) => html`
   <${Card} title="${restatement.period}: reported beside restated">
     <${Table} name="Reported beside restated">
       <thead><tr>${[restatement.currency, "Reported", "Restated", "Change"].map((label) => html`<th scope="col">${label}</th>`)}</tr></thead>
       <tbody>
-        ${restatement.lines.map((line) => html`<${Line} key=${line.key} line=${line} figures=${[line.reported, line.restated, line.change || null]} decimals=${decimals} />`)}
+        ${restatement.lines.filter(isShown).map((line) => html`<${Line} key=${line.key} line=${line} figures=${[line.reported, line.restated, line.change || null]} decimals=${decimals} />`)}
       </tbody>
     <//>
   <//>`;

@@ -1,6 +1,7 @@
 import { address, ofBlock } from "../api.js";
-import { bars, rowOf, SOURCES } from "../charts.js";
-import { capital, count, day, number, percent } from "../format.js";
+import { bars, rowOf } from "../charts.js";
+import { count, day, number, percent } from "../format.js";
+import { detailedLines, labelOf } from "../lines.js";
 import { useLive } from "../live.js";
 import { Chart } from "../parts/chart.js";
 import { gainLink, NothingToReport, Signed } from "../parts/earnings.js";
@@ -104,7 +105,7 @@ function OfRollUp({ scope, source, period, skip = 0, chart }) {
         cell: ({ gain }) => html`<${Signed} value=${gain} decimals=${report.decimals} />`,
       },
     ];
-    return html`<${Details} title="${capital(source)} by block, ${report.total.label}" ...${{ columns, ranked, skip }} keyOf=${(item) => item.block} decimals=${report.decimals} />`;
+    return html`<${Details} title="${labelOf(source)} by block, ${report.total.label}" ...${{ columns, ranked, skip }} keyOf=${(item) => item.block} decimals=${report.decimals} />`;
   };
   return html`<${Loaded} answer=${answer}>${(all) => (all.length ? html`<div class="grid">${all.map(show)}${chart(all[0].total)}</div>` : html`<${NothingToReport} />`)}<//>`;
 }
@@ -114,6 +115,8 @@ export function Gain(parameters) {
   const scope = scopeOf(parameters);
   const history = useLive(address("reports", { ...scope, by: "month" })).body?.[0];
   const row = history && rowOf(history, "earnings", source);
+  const hasFigure = (key) => history && rowOf(history, "earnings", key)?.values.some(Boolean);
+  const offered = detailedLines().filter((key) => key === source || hasFigure(key));
   const chart = (chosen) =>
     row &&
     html`
@@ -121,8 +124,8 @@ export function Gain(parameters) {
       <${Chart} name="${row.label} over time" option=${() => bars(history, row, chosen.months)} onPick=${(at) => change({ period: history.columns[at].key, skip: undefined })} />
     <//>`;
   return html`
-    <${ScopeHeading} page="gain" parameters=${parameters} extra=${`${capital(source)} gain`}>
-      <${Choice} label="Source" value=${source} options=${SOURCES.map((key) => [key, capital(key)])} onChange=${(next) => change({ source: next, skip: undefined })} />
+    <${ScopeHeading} page="gain" parameters=${parameters} extra=${`${labelOf(source)} in detail`}>
+      <${Choice} label="Source" value=${source} options=${offered.map((key) => [key, labelOf(key)])} onChange=${(next) => change({ source: next, skip: undefined })} />
       <${PeriodPicker} period=${period} extent=${history?.extent} />
     <//>
     <${block ? OfBlock : OfRollUp} key=${source} ...${{ block, scope, source, period, skip, chart }} />`;

@@ -1,5 +1,6 @@
 import { address } from "../api.js";
-import { bars, fundAndReserve, lines, outcomes, rowOf, SOURCES } from "../charts.js";
+import { bars, fundAndReserve, lines, outcomes, rowOf } from "../charts.js";
+import { detailedLines } from "../lines.js";
 import { useLive } from "../live.js";
 import { Chart, Figures } from "../parts/chart.js";
 import {
@@ -28,7 +29,7 @@ function Balances({ title, explanation, columns, rows }) {
 }
 
 function Gains({ history, scope }) {
-  const rows = ["total", ...SOURCES]
+  const rows = ["total", ...detailedLines()]
     .map((key) => rowOf(history, "earnings", key))
     .filter((row) => row?.values.some(Boolean));
   const pick = (row, column) => {

@@ -1,5 +1,6 @@
 import { address } from "../api.js";
-import { capital, count, number } from "../format.js";
+import { count, number } from "../format.js";
+import { labelOf } from "../lines.js";
 import { useLive } from "../live.js";
 import { gainLink, NothingToReport, Signed, Story, Tiles, Waterfall } from "../parts/earnings.js";
 import { Card, Choice, Heading, Tabs } from "../parts/frame.js";
@@ -39,7 +40,7 @@ function Holdings({ name, label, items, scope, period, sort }) {
     ${item.blocks > 1 && html`<span class="badge">${count(item.blocks, "block")}</span>`}
     ${item.marks.includes("open") && html`<span class="badge caution">estimate</span>`}`;
   const largest = (item) => {
-    const source = item.largest && capital(item.largest.source);
+    const source = item.largest && labelOf(item.largest.source);
     return (
       source &&
       html`

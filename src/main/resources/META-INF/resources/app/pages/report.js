@@ -1,6 +1,6 @@
 import { address } from "../api.js";
-import { SOURCES } from "../charts.js";
 import { capital, number } from "../format.js";
+import { labelOf, sources } from "../lines.js";
 import { useLive } from "../live.js";
 import { Comparisons, NothingToReport, Sections, Story } from "../parts/earnings.js";
 import { Card, Choice, Marks, ScopeHeading } from "../parts/frame.js";
@@ -12,11 +12,11 @@ import { change, link, scopeOf } from "../route.js";
 
 /** An order is chosen a place at a time: the source that is picked moves there, and the others close up. */
 function Attribution({ value = "" }) {
-  const order = value && value !== "shapley" ? [...new Set([...value.split(","), ...SOURCES])] : null;
+  const order = value && value !== "shapley" ? [...new Set([...value.split(","), ...sources()])] : null;
   const kinds = [
     ["", "Each block's own"],
     ["shapley", "Mean of all orders"],
-    [order ? value : SOURCES.join(), "In order"],
+    [order ? value : sources().join(), "In order"],
   ];
   const put = (source, at) =>
     change({
@@ -31,7 +31,7 @@ function Attribution({ value = "" }) {
       order &&
       html`<div class="controls">${order.slice(0, -1).map(
         (source, at) => html`
-      <${Choice} key=${at} label=${at ? "then" : "First"} value=${source} options=${order.slice(at).map((one) => [one, capital(one)])} onChange=${(next) => put(next, at)} />`,
+      <${Choice} key=${at} label=${at ? "then" : "First"} value=${source} options=${order.slice(at).map((one) => [one, labelOf(one)])} onChange=${(next) => put(next, at)} />`,
       )}</div>`
     }`;
 }

@@ -1,6 +1,7 @@
 // A report's parts, for the pages that show them.
-import { isAssumed, rowOf, SOURCES, waterfall, waterfallSteps } from "../charts.js";
+import { isAssumed, rowOf, waterfall, waterfallSteps } from "../charts.js";
 import { compact, day, headline, number, percent, signed } from "../format.js";
+import { detailedLines } from "../lines.js";
 import { html } from "../preact.js";
 import { link } from "../route.js";
 import { Chart } from "./chart.js";
@@ -13,7 +14,7 @@ export const Signed = ({ value, decimals }) =>
   html`<span class=${value < 0 ? "loss" : value > 0 ? "gain" : ""}>${signed(value, decimals)}</span>`;
 
 export const gainLink = (scope, source, period) =>
-  SOURCES.includes(source) ? link("gain", { ...scope, source, period }) : null;
+  detailedLines().includes(source) ? link("gain", { ...scope, source, period }) : null;
 
 export const NothingToReport = ({ children }) => html`
   <section class="card">
@@ -38,6 +39,7 @@ export function Tiles({ report }) {
     rowOf(report, "earnings", key),
   );
   const policies = (key) => number(Math.abs(rowOf(report, "policies", key).total));
+  const terminated = rowOf(report, "policies", "terminated")?.total ? `, ${policies("terminated")} terminated` : "";
   const fund = rowOf(report, "position", "fund");
   return html`
     <dl class="tiles">
@@ -45,7 +47,7 @@ export function Tiles({ report }) {
       ${tile("Expected profit", expected, before(expected))}
       ${tile("Experience", experience, before(experience), true)}
       ${tile("Surplus", rowOf(report, "position", "surplus"), `in a fund of ${headline(fund.total, fund.decimals)}`)}
-      ${tile("Policies in force", rowOf(report, "policies", "closing"), `${policies("issued")} issued, ${policies("lapses")} lapsed, ${policies("deaths")} died`)}
+      ${tile("Policies in force", rowOf(report, "policies", "closing"), `${policies("issued")} issued, ${policies("lapses")} lapsed, ${policies("deaths")} died${terminated}`)}
     </dl>`;
 }
 
@@ -77,6 +79,14 @@ const status = (column) =>
         ? "closed"
         : "") + (isAssumed(column) ? "*" : "");
 
+/** A section's rows, less those that are zero throughout. Totals, balances and actual against expected all stay. */
+function rowsToShow(section) {
+  const hasFigure = (row) => [...row.values, row.previous].some(Boolean);
+  const stays = (row) => ["total", "subtotal"].includes(row.role) || row.over !== "sum" || section.key === "experience";
+  const partHasFigure = (row) => section.rows.some((part) => row.parts.includes(part.key) && hasFigure(part));
+  return section.rows.filter((row) => stays(row) || hasFigure(row) || partHasFigure(row));
+}
+
 /** Some sections of a report: their totals beside the period before, and each period's column if `periods`. */
 export function Sections({ report, sections, scope, periods }) {
   const columns = periods && report.columns.length > 1 ? report.columns : [];
@@ -101,7 +111,7 @@ export function Sections({ report, sections, scope, periods }) {
         (section) => html`
         <tbody key=${section.key}>
           ${sections.length > 1 && html`<tr class="section"><th scope="rowgroup" colspan=${headings.length + 1}>${section.title}</th></tr>`}
-          ${section.rows.map((row) => html`<${Line} key=${row.key} line=${row} href=${href(section, row)} figures=${figures(row)} decimals=${row.decimals} />`)}
+          ${rowsToShow(section).map((row) => html`<${Line} key=${row.key} line=${row} href=${href(section, row)} figures=${figures(row)} decimals=${row.decimals} />`)}
         </tbody>`,
       )}
     <//>`;
