@@ -36,7 +36,8 @@ public final class Events {
 
     /** Reads an event that the release with this format took and stored as it came, with no check of today's limits. */
     public static Arrival stored(int format, Input input) {
-        return (Arrival) read(input, format, Value.Context.STORED);
+        Arrival plain = format >= Arrival.CURRENT_FORMAT ? PlainEvent.read(input) : null;
+        return plain != null ? plain : (Arrival) read(input, format, Value.Context.STORED);
     }
 
     static Reading readInFull(Input input) {

@@ -3,6 +3,7 @@ package dev.gainline.ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.actuarial.Periods;
+import dev.gainline.event.Arrival;
 import dev.gainline.event.Definition;
 import dev.gainline.statement.Alert;
 import java.time.LocalDate;
@@ -52,6 +53,7 @@ public final class BlockState {
      * @param queuedUndefined the queue's positions below this one were taken before the block had a definition
      * @param changedFrom the first period whose statement has changed since it was published
      * @param heardAt when the last event reached the log, in milliseconds since the epoch
+     * @param format that of the release which saved it. Format 1 did not say, and so reads as 0.
      */
     public record Marks(
             @Nullable Sweep sweep,
@@ -65,7 +67,37 @@ public final class BlockState {
             int changedFrom,
             int publishedPeriods,
             @Nullable LocalDate publishedClock,
-            long heardAt) {}
+            long heardAt,
+            int format) {
+        public Marks(
+                @Nullable Sweep sweep,
+                @Nullable Reported reported,
+                int horizon,
+                long events,
+                long offset,
+                long queueHead,
+                long queueTail,
+                long queuedUndefined,
+                int changedFrom,
+                int publishedPeriods,
+                @Nullable LocalDate publishedClock,
+                long heardAt) {
+            this(
+                    sweep,
+                    reported,
+                    horizon,
+                    events,
+                    offset,
+                    queueHead,
+                    queueTail,
+                    queuedUndefined,
+                    changedFrom,
+                    publishedPeriods,
+                    publishedClock,
+                    heardAt,
+                    Arrival.CURRENT_FORMAT);
+        }
+    }
 
     public BlockState(String block) {
         this.block = block;
@@ -84,7 +116,8 @@ public final class BlockState {
         this.queueHead = marks.queueHead();
         this.queueTail = marks.queueTail();
         this.queuedUndefined = marks.queuedUndefined();
-        this.changedFrom = marks.changedFrom();
+        // A later release may have corrected a rule or added a field, so it publishes every statement again.
+        this.changedFrom = marks.format() < Arrival.CURRENT_FORMAT ? 0 : marks.changedFrom();
         this.publishedPeriods = marks.publishedPeriods();
         this.publishedClock = marks.publishedClock();
     }

@@ -1,6 +1,7 @@
 package dev.gainline.ledger;
 
 import dev.gainline.event.Arrival;
+import java.time.YearMonth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,4 +26,17 @@ public interface BlockStore {
     Arrival queued(long position);
 
     void dequeue(long position);
+
+    /**
+     * The facts of {@link #policy} or {@link #policiesAfter}, with at least the valuations of one month and later, and those
+     * of the last month before it that has any. Valuations outnumber other facts, so a store may keep them apart.
+     */
+    default PolicyFacts withValuationsFrom(YearMonth month, PolicyFacts facts) {
+        return facts;
+    }
+
+    /** Keeps facts in which only the valuations of this month have changed. */
+    default void putValuationsOf(YearMonth month, PolicyFacts facts) {
+        putPolicy(facts);
+    }
 }

@@ -1,38 +1,32 @@
 package dev.gainline.ledger;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.gainline.actuarial.Assumptions;
 import dev.gainline.actuarial.Assumptions.LapseTiming;
 import dev.gainline.actuarial.Contract;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.actuarial.Expectation;
 import dev.gainline.actuarial.Expenses;
 import dev.gainline.actuarial.Periods;
-import dev.gainline.actuarial.Policy;
-import dev.gainline.actuarial.Projection;
-import dev.gainline.actuarial.Valuation;
 import dev.gainline.event.Definition;
-import dev.gainline.event.Event.Exit;
+import dev.gainline.event.Event;
 import dev.gainline.ledger.PolicySums.Sum;
 import dev.gainline.ledger.PolicySums.Tuple;
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** Puts a policy into each period's sums under one definition, or takes it out again to the bit. */
+/**
+ * Puts a policy into each period's sums under one definition, or takes it out again to the bit.
+ *
+ * <p>A valuation difference is added in terms of its own, beside those of the model's own reserve. A valuation, which may
+ * come for every policy every month, then has only those few terms to replace.
+ */
 final class Contributions {
     private final Definition definition;
     private final Periods periods;
-    private final List<Valuation> valuations;
+    private final PolicyValuer valuer;
 
     Contributions(Definition definition) {
         this.definition = definition;
         this.periods = definition.periods();
-        this.valuations = definition.bases().stream()
-                .map(basis -> new Valuation(basis, periods))
-                .toList();
+        this.valuer = new PolicyValuer(definition);
     }
 
     Definition definition() {
@@ -40,51 +34,44 @@ final class Contributions {
     }
 
     /** For the periods from {@code from} up to, but not including, {@code to}. */
-    void post(Standing standing, Sign sign, int from, int to, ByPeriod<PolicySums> sums) {
-        for (Exit stray : standing.strays()) {
-            int period = periodOf(stray);
+    void post(PolicyTimeline timeline, Sign sign, int from, int to, ByPeriod<PolicySums> sums) {
+        for (PolicyTimeline.Stray stray : timeline.strays()) {
+            int period = periods.containing(stray.event().countsOn(periods.start()));
             if (period >= from && period < to) {
-                sums.change(period).add(Sum.STRAY_BENEFITS, sign, requireNonNullElse(stray.amount(), BigDecimal.ZERO));
+                sums.change(period).add(Sum.STRAY_BENEFITS, sign, stray.amount());
                 sums.change(period).add(Sum.STRAY_EXPENSES, sign, stray.expense());
             }
         }
-        if (standing.issue() != null) {
-            postLife(standing.issue().terms(), standing.exit(), sign, from, to, sums);
+        valuer.forEachPeriod(timeline, from, to, step -> {
+            PolicySums into = sums.change(step.period());
+            postExpected(step, sign, into);
+            step.alterations().forEach(altered -> postAlteration(altered, step.k(), sign, into));
+            if (step.last()) {
+                postEnd(timeline, step, sign, into);
+            }
+            postDifference(timeline, step, sign, into);
+        });
+    }
+
+    /** The part of {@link #post} that depends on the policy's valuations. */
+    void postDifferences(PolicyTimeline timeline, Sign sign, int from, int to, ByPeriod<PolicySums> sums) {
+        if (!timeline.valuations().isEmpty()) {
+            valuer.forEachPeriod(
+                    timeline, from, to, step -> postDifference(timeline, step, sign, sums.change(step.period())));
         }
     }
 
-    private void postLife(Policy policy, @Nullable Exit exit, Sign sign, int from, int to, ByPeriod<PolicySums> sums) {
-        int issued = periods.containing(policy.issued());
-        int first = Math.max(from, issued);
-        int leaves = exit == null ? periods.containing(policy.maturity()) : periodOf(exit);
-        int last = Math.min(to - 1, leaves);
-        if (first > last) {
-            return;
-        }
-        Contract contract = definition.contractFor(policy);
-        Valued valued = value(contract, Math.max(issued, first - 1), last);
-        for (int period = first; period <= last; period++) {
-            PolicySums into = sums.change(period);
-            int k = period - issued;
-            if (definition.basisIn(period) != valued.basis()) {
-                into.add(Sum.BASIS_CHANGE, sign, valued.reserves()[k]);
-                valued = value(contract, period, last);
-                into.add(Sum.BASIS_CHANGE, sign, -valued.reserves()[k]);
-            }
-            Expectation due = valued.projection().at(k);
-            postExpected(contract, valued, k, due, sign, into);
-            if (period == leaves && exit != null) {
-                postExit(contract, valued, k, due, exit, sign, into);
-            } else if (period == leaves) {
-                into.add(Sum.MATURED, sign, 1);
-                into.add(Sum.SUM_ASSURED, sign, -contract.sumAssured());
-            }
-        }
-    }
-
-    private void postExpected(Contract contract, Valued valued, int k, Expectation due, Sign sign, PolicySums into) {
-        Expenses expenses = valued.assumptions().expenses();
+    private void postExpected(PolicyPeriod step, Sign sign, PolicySums into) {
+        int k = step.k();
+        ValuedTerms valued = step.opening();
+        Contract contract = valued.contract();
+        Expectation due = valued.projection().at(k);
+        Expenses expenses = valued.projection().expenses();
         double reserve = valued.reserves()[k + 1];
+        if (step.underOldBasis() != null) {
+            into.add(Sum.BASIS_CHANGE, sign, step.underOldBasis().reserves()[k]);
+            into.add(Sum.BASIS_CHANGE, sign, -valued.reserves()[k]);
+        }
         into.add(k == 0 ? Sum.ISSUED : Sum.OPENING, sign, 1);
         into.add(Sum.SUM_ASSURED, sign, contract.sumAssured());
         into.add(Sum.OPENING_RESERVE, sign, valued.reserves()[k]);
@@ -117,39 +104,92 @@ final class Contributions {
                     due,
                     contract.sumAssured());
             into.add(Tuple.EXPECTED_LAPSES, sign, lapses);
-            if (valued.assumptions().lapseTiming() == LapseTiming.PREMIUM_DATES) {
+            if (lapsesOnDueDates(valued)) {
                 into.addDueLapse(periods.daysBefore(contract.dueDate(k)), sign, lapses);
             }
         }
     }
 
-    private void postExit(
-            Contract contract, Valued valued, int k, Expectation due, Exit exit, Sign sign, PolicySums into) {
-        boolean death = exit.cause() == Decrement.DEATH;
-        Expenses expenses = valued.assumptions().expenses();
-        LocalDate date = exit.countsOn(periods.start());
-        double early = contract.leavesEarly(exit.cause(), date) ? 1 : 0;
-        double cost = death ? expenses.perDeath() : expenses.perLapse();
-        Tuple tuple = death ? Tuple.ACTUAL_DEATHS : Tuple.ACTUAL_LAPSES;
-        into.add(tuple, sign, new Exits.Term(1, early, 0, cost, valued.reserves()[k + 1], due, contract.sumAssured()));
-        into.addExit(exit.cause(), periods.daysBefore(date), sign);
-        into.addPaid(tuple, sign, exit.amount() != null ? exit.amount() : contract.benefitFor(exit.cause(), date));
-        into.add(death ? Sum.DEATH_EXPENSES : Sum.LAPSE_EXPENSES, sign, exit.expense());
+    /** It is posted as the old terms leaving and the new ones coming in, so it adds nothing to the tuple's count. */
+    private static void postAlteration(PolicyPeriod.Altered altered, int k, Sign sign, PolicySums into) {
+        boolean early = altered.changesWhatIsDue(k);
+        into.add(Sum.ALTERED, sign, 1);
+        into.add(Tuple.ALTERATIONS, sign, leaving(altered.before(), k, early, 0));
+        into.add(Tuple.ALTERATIONS, sign.opposite(), leaving(altered.after(), k, early, 0));
+        into.addPaid(Tuple.ALTERATIONS, sign, altered.event().amount());
     }
 
-    private int periodOf(Exit exit) {
-        return periods.containing(exit.countsOn(periods.start()));
+    private void postEnd(PolicyTimeline timeline, PolicyPeriod step, Sign sign, PolicySums into) {
+        Event.Ending ending = timeline.ending();
+        Contract contract = step.closing().contract();
+        if (ending == null) {
+            into.add(Sum.MATURED, sign, 1);
+            into.add(Sum.SUM_ASSURED, sign, -contract.sumAssured());
+            return;
+        }
+        // A termination is early just as a lapse is, and has an amount of its own in place of a contractual benefit.
+        Decrement cause = ending instanceof Event.Exit exit ? exit.cause() : Decrement.LAPSE;
+        LocalDate date = ending.countsOn(periods.start());
+        Expenses expenses = step.closing().projection().expenses();
+        Tuple tuple = tupleOf(ending);
+        double cost =
+                tuple == Tuple.ALTERATIONS ? 0 : cause == Decrement.DEATH ? expenses.perDeath() : expenses.perLapse();
+        into.add(tuple, sign, leaving(step.closing(), step.k(), contract.leavesEarly(cause, date), cost));
+        into.addPaid(tuple, sign, timeline.benefit(() -> contract.benefitFor(cause, date)));
+        if (tuple == Tuple.ALTERATIONS) {
+            into.add(Sum.TERMINATION_EXPENSES, sign, timeline.endingExpense());
+        } else {
+            into.addExit(cause, periods.daysBefore(date), sign);
+            into.add(
+                    cause == Decrement.DEATH ? Sum.DEATH_EXPENSES : Sum.LAPSE_EXPENSES, sign, timeline.endingExpense());
+        }
     }
 
-    /** On the basis of one period, as far as the end of the last. */
-    private Valued value(Contract contract, int period, int last) {
-        int basis = definition.basisIn(period);
-        Valuation valuation = valuations.get(basis);
-        double[] reserves = valuation.reserves(contract, last + 1 - contract.issuePeriod());
-        return new Valued(basis, valuation.expected(), valuation.project(contract), reserves);
+    private void postDifference(PolicyTimeline timeline, PolicyPeriod step, Sign sign, PolicySums into) {
+        if (step.valuation() != null) {
+            into.add(Sum.VALUATION_CHANGE, sign, step.nextDifference());
+            into.add(Sum.VALUATION_CHANGE, sign, -step.closingDifference());
+        }
+        if (step.openingDifference() == 0) {
+            return;
+        }
+        ValuedTerms valued = step.opening();
+        Expectation due = valued.projection().at(step.k());
+        double held = valued.held(step.openingDifference(), step.k() + 1);
+        into.add(Sum.OPENING_RESERVE, sign, step.openingDifference());
+        into.add(Sum.CLOSING_RESERVE, sign, held);
+        into.addRelease(Tuple.EXPECTED_DEATHS, sign, due.deaths() * held);
+        into.addRelease(Tuple.EXPECTED_LAPSES, sign, due.lapses() * held);
+        if (due.lapses() > 0 && lapsesOnDueDates(valued)) {
+            into.addDueLapseRelease(periods.daysBefore(valued.contract().dueDate(step.k())), sign, due.lapses() * held);
+        }
+        for (PolicyPeriod.Altered altered : step.alterations()) {
+            into.addRelease(Tuple.ALTERATIONS, sign, altered.differenceBefore());
+            into.addRelease(Tuple.ALTERATIONS, sign, -altered.differenceAfter());
+        }
+        if (step.last() && timeline.ending() != null) {
+            into.addRelease(tupleOf(timeline.ending()), sign, step.closingDifference());
+        }
     }
 
-    /** A contract under the basis with this index. */
-    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Valued(int basis, Assumptions assumptions, Projection projection, double[] reserves) {}
+    private static Exits.Term leaving(ValuedTerms valued, int k, boolean early, double cost) {
+        return new Exits.Term(
+                1,
+                early ? 1 : 0,
+                0,
+                cost,
+                valued.reserves()[k + 1],
+                valued.projection().at(k),
+                valued.contract().sumAssured());
+    }
+
+    static Tuple tupleOf(Event.Ending ending) {
+        return ending instanceof Event.Exit exit
+                ? exit.cause() == Decrement.DEATH ? Tuple.ACTUAL_DEATHS : Tuple.ACTUAL_LAPSES
+                : Tuple.ALTERATIONS;
+    }
+
+    private static boolean lapsesOnDueDates(ValuedTerms valued) {
+        return valued.basis().expected().lapseTiming() == LapseTiming.PREMIUM_DATES;
+    }
 }

@@ -36,9 +36,19 @@ record Earnings(
         BigDecimal income = outturn.definition.cents().round(rate.multiply(base).add(amounts));
         if (amounts.signum() == 0) {
             return new Earnings(income, rate, BigDecimal.ZERO, through);
-        } else if (base.signum() <= 0 || income.abs().compareTo(base) > 0) {
+        } else if (base.signum() <= 0 || income.abs().compareTo(base) > 0 || isDepleted(base, outturn)) {
             return new Earnings(income, expected, income.subtract(expected.multiply(base)), through);
         }
         return new Earnings(income, income.divide(base, MathContext.DECIMAL128), BigDecimal.ZERO, through);
+    }
+
+    /** The rate that a fund far below its reserve earned would, if applied to the reserve, claim income that never came. */
+    private static boolean isDepleted(BigDecimal base, Outturn outturn) {
+        BigDecimal ifFullyFunded = outturn.startingReserve()
+                .add(outturn.premiums.counted())
+                .subtract(outturn.expenses.counted())
+                .subtract(outturn.benefits.counted());
+        // Format 1 had no such rule.
+        return outturn.format > 1 && base.add(base).compareTo(ifFullyFunded) < 0;
     }
 }

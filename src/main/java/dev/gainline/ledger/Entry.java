@@ -48,6 +48,6 @@ public record Entry(@Nullable Arrived arrived, List<String> voids) {
     }
 
     private static boolean voidable(Event event) {
-        return event instanceof Event.Dated && !(event instanceof Event.Close);
+        return event.eventType().voidable();
     }
 }

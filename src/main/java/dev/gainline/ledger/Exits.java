@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * A period's deaths or lapses, expected or actual.
+ * A period's deaths or lapses, expected or actual, or its alterations and terminations.
  *
  * @param cost of settling, as assumed
  * @param release the leavers' reserves at the period's end
@@ -24,6 +24,7 @@ record Exits(
         BigDecimal sumAssured) {
     static final int COLUMNS = 8;
     static final int BENEFITS = 1;
+    static final int RELEASE = 3;
     static final Exits NONE = of(column -> BigDecimal.ZERO);
 
     /**
@@ -47,7 +48,7 @@ record Exits(
             sums.add(first, leaves);
             sums.add(first + BENEFITS, sign.unit() * benefits);
             sums.add(first + 2, leaves * cost);
-            sums.add(first + 3, leaves * reserve);
+            sums.add(first + RELEASE, leaves * reserve);
             sums.add(first + 4, forgoes * due.premium());
             sums.add(first + 5, forgoes * due.expense());
             sums.add(first + 6, forgoes * due.benefit());

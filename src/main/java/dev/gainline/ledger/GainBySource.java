@@ -35,14 +35,15 @@ final class GainBySource {
 
     private BigDecimal alone(Source source) {
         BigDecimal atEnd = switch (source) {
-            case INTEREST -> outturn.sums.expectedBase().multiply(extraRate()).add(earnings.beyondRate());
+            case INTEREST -> outturn.expectedBase().multiply(extraRate()).add(earnings.beyondRate());
             case EXPENSE ->
                 expectedOverrun(outturn.deaths)
                         .add(expectedOverrun(outturn.lapses))
                         .negate();
             case MORTALITY -> outturn.deaths.spared().strain();
             case LAPSE -> outturn.lapses.spared().strain();
-            case PREMIUM, BENEFIT, ALTERATION, CREDITED, REINSURANCE -> BigDecimal.ZERO;
+            case ALTERATION -> outturn.alterations.strain().negate();
+            case PREMIUM, BENEFIT, CREDITED, REINSURANCE -> BigDecimal.ZERO;
         };
         return atEnd.add(extraCash(source).multiply(BigDecimal.ONE.add(outturn.expectedRate())));
     }
@@ -50,12 +51,13 @@ final class GainBySource {
     /** What the fund has at the period's start, beyond what was expected, when a source is actual. */
     private BigDecimal extraCash(Source source) {
         return switch (source) {
-            case INTEREST, ALTERATION, CREDITED, REINSURANCE -> BigDecimal.ZERO;
+            case INTEREST, CREDITED, REINSURANCE -> BigDecimal.ZERO;
             case EXPENSE -> outturn.expenses.excess().negate();
             case MORTALITY -> outturn.deaths.spared().forgone();
             case LAPSE -> outturn.lapses.spared().forgone();
             case PREMIUM -> outturn.premiums.excess();
             case BENEFIT -> outturn.benefits.excess().negate();
+            case ALTERATION -> outturn.alterations.forgone().negate();
         };
     }
 

@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
-import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.Posting;
 import java.time.LocalDate;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Enters a block's events: each id once, less those that are voided. */
@@ -50,7 +48,7 @@ final class Journal {
 
     private void replace(String id, Entry before, Entry after, Contributions contributions) {
         store.putEntry(id, after);
-        replace(before.anomalies(state.block, id), after.anomalies(state.block, id));
+        AnomalyChanges.publish(before.anomalies(state.block, id), after.anomalies(state.block, id), results);
         Entry.Arrived arrived = after.arrived();
         if (before.counts() != after.counts() && arrived != null && arrived.event() instanceof Event.Dated event) {
             post(event, arrived.received(), after.counts() ? Sign.ADD : Sign.REMOVE, contributions);
@@ -60,48 +58,10 @@ final class Journal {
     private void post(Event.Dated event, LocalDate received, Sign sign, Contributions contributions) {
         Periods periods = state.periods();
         LocalDate date = event.countsOn(periods.start());
-        int period = periods.containing(date);
-        if (event instanceof Event.Cash cash) {
-            state.cash.change(period).post(cash, periods.daysBefore(date), sign);
-        } else if (event instanceof Event.Return earned) {
-            state.cash.change(period).post(earned, periods.daysBefore(date), sign);
-        } else if (event instanceof Event.Issue issue) {
-            postFact(issue.policy(), issue, sign, period, contributions);
-        } else if (event instanceof Event.Exit exit) {
-            postFact(exit.policy(), exit, sign, period, contributions);
-        }
-        state.changed(period);
-
+        state.changed(event.accept(new EventPoster(state, store, results, contributions, sign)));
         LocalDate clock = date.isAfter(received) ? received : date;
         if (!clock.isBefore(periods.start())) {
             state.cash.change(periods.containing(clock)).markClock(periods.daysBefore(clock), sign);
-        }
-    }
-
-    private void postFact(String policy, Event fact, Sign sign, int period, Contributions contributions) {
-        PolicyFacts known = store.policy(policy);
-        PolicyFacts changed = known.changed(fact, sign);
-        store.putPolicy(changed);
-
-        Standing before = Standing.of(known, state.periods().start());
-        Standing after = Standing.of(changed, state.periods().start());
-        // The earliest issue and the earliest exit stand, so a fact changes nothing before its own period.
-        int from = Math.max(0, period);
-        contributions.post(before, Sign.REMOVE, from, state.horizon, state.sums);
-        contributions.post(after, Sign.ADD, from, state.horizon, state.sums);
-        replace(before.anomalies(), after.anomalies());
-    }
-
-    private void replace(List<Anomaly> before, List<Anomaly> after) {
-        for (Anomaly anomaly : before) {
-            if (after.stream().noneMatch(other -> other.id().equals(anomaly.id()))) {
-                results.resolved(anomaly);
-            }
-        }
-        for (Anomaly anomaly : after) {
-            if (!before.contains(anomaly)) {
-                results.raised(anomaly);
-            }
         }
     }
 }

@@ -40,7 +40,7 @@ public final class Ledger {
         this.results = results;
         this.admission = new Admission(state, store);
         this.journal = new Journal(state, store, results);
-        this.sweeper = new Sweeper(state, store);
+        this.sweeper = new Sweeper(state, store, results);
         this.publisher = new Publisher(state, results);
         this.lookout = new Lookout(state, results);
         this.current = state.definition == null ? null : new Contributions(state.definition);
@@ -55,7 +55,7 @@ public final class Ledger {
             store.enqueue(state.queueTail++, arrival);
             state.queuedUndefined = state.queueTail;
             results.raised(waiting(event));
-        } else if (state.definition == null || (!busy() && !beginSweepFor(event))) {
+        } else if (state.definition == null || (!busy() && !beginSweepFor(arrival))) {
             apply(arrival);
         } else {
             store.enqueue(state.queueTail++, arrival);
@@ -149,7 +149,7 @@ public final class Ledger {
 
     private void takeFromQueue() {
         Arrival head = store.queued(state.queueHead);
-        if (!beginSweepFor(head.event())) {
+        if (!beginSweepFor(head)) {
             dequeue(head);
             apply(head);
         }
@@ -163,13 +163,14 @@ public final class Ledger {
     }
 
     /** Returns whether the event has to wait for a sweep, which has then begun. */
-    private boolean beginSweepFor(Event event) {
+    private boolean beginSweepFor(Arrival arrival) {
+        Event event = arrival.event();
         if (event instanceof Event.Close close && publisher.periodsEndedBy(close.date()) > state.horizon) {
             sweeper.beginReaching(publisher.periodsEndedBy(close.date()));
         } else if (event instanceof Event.Define define
                 && !define.definition().valuesLike(requireNonNull(state.definition))
                 && store.entry(define.id()).arrived() == null
-                && admission.objection(define) == null) {
+                && admission.objection(arrival) == null) {
             sweeper.beginRedefining();
         }
         return state.sweep != null;
@@ -208,7 +209,7 @@ public final class Ledger {
             }
             return;
         }
-        String objection = admission.objection(event);
+        String objection = admission.objection(arrival);
         if (objection != null) {
             results.rejected(arrival.rejected(objection));
             return;
@@ -221,7 +222,7 @@ public final class Ledger {
         }
         journal.enter(arrival, known, requireNonNull(current));
         if (event instanceof Event.Close close) {
-            publisher.close(close.date());
+            publisher.close(close.date(), arrival.format());
         }
     }
 

@@ -13,6 +13,7 @@ import dev.gainline.statement.Statement;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /** How a period turned out or, while it is open, how it will: what has happened, plus what is still expected. */
 final class Outturn {
@@ -24,6 +25,15 @@ final class Outturn {
     final PeriodCash cash;
     final Leavers deaths;
     final Leavers lapses;
+    /** Alterations and terminations. None is expected, so all of it is a gain or a loss. */
+    final Exits alterations;
+
+    /** The rules that it follows: those of this release, unless an earlier one closed it. */
+    final int format;
+
+    /** What the block's own valuations have added to its policies' reserves, when the period opens. */
+    final BigDecimal blockDifference;
+
     final Line premiums;
     final Line expenses;
     final Line benefits;
@@ -63,13 +73,20 @@ final class Outturn {
         }
     }
 
-    Outturn(BlockState state, int period) {
+    /** @param blockDifference null in the first period, which takes it from the valuations before the start */
+    Outturn(BlockState state, int period, @Nullable BigDecimal blockDifference, int format) {
+        this.format = format;
         this.definition = requireNonNull(state.definition);
         this.period = period;
         this.clock = requireNonNull(state.clock());
         this.sums = state.sums.read(period);
         this.cash = state.cash.read(period);
         Periods periods = definition.periods();
+        this.blockDifference = blockDifference != null
+                ? blockDifference
+                : cash.statedReserve(periods.start()::isAfter)
+                        .map(stated -> stated.subtract(policiesOpeningReserve()))
+                        .orElse(BigDecimal.ZERO);
         boolean open = clock.isBefore(periods.lastDay(period));
         this.status = open
                 ? Statement.Status.OPEN
@@ -93,19 +110,22 @@ final class Outturn {
                 lapsesToCome,
                 spent(Sum.LAPSE_EXPENSES, Tuple.ACTUAL_LAPSES));
 
-        Exits gone = deaths.actual().plus(lapses.actual());
-        MinorUnit cents = definition.cents();
+        this.alterations = sums.get(Tuple.ALTERATIONS);
+        Exits gone = deaths.actual().plus(lapses.actual()).plus(alterations);
         this.premiums = line(
                 Flow.PREMIUM,
-                cents.round(cash.total(Flow.PREMIUM)),
+                cash.total(Flow.PREMIUM),
+                BigDecimal.ZERO,
                 sums.get(Sum.PREMIUMS).subtract(gone.premiums()));
         this.expenses = line(
                 Flow.EXPENSE,
-                cents.round(cash.total(Flow.EXPENSE).add(sums.get(Sum.STRAY_EXPENSES))),
+                cash.total(Flow.EXPENSE).add(sums.get(Sum.TERMINATION_EXPENSES)),
+                sums.get(Sum.STRAY_EXPENSES),
                 sums.get(Sum.EXPENSES).add(sums.get(Sum.ACQUISITION)).subtract(gone.expenses()));
         this.benefits = line(
                 Flow.BENEFIT,
-                cents.round(cash.total(Flow.BENEFIT).add(sums.get(Sum.STRAY_BENEFITS))),
+                cash.total(Flow.BENEFIT),
+                sums.get(Sum.STRAY_BENEFITS),
                 sums.get(Sum.BENEFITS).subtract(gone.survivalBenefits()));
     }
 
@@ -117,18 +137,78 @@ final class Outturn {
         return definition.expectedRate(period);
     }
 
+    /** The last period's closing reserve, or the one taken on. */
+    BigDecimal openingReserve() {
+        return policiesOpeningReserve().add(blockDifference);
+    }
+
+    /** V0: the opening reserve once new business and any new basis are in. */
+    BigDecimal startingReserve() {
+        return sums.get(Sum.OPENING_RESERVE).add(blockDifference);
+    }
+
+    /** What is expected to earn interest. */
+    BigDecimal expectedBase() {
+        return sums.expectedBase().add(blockDifference);
+    }
+
+    BigDecimal expectedProfit() {
+        return sums.expectedProfit(expectedRate()).add(blockDifference.multiply(expectedRate()));
+    }
+
+    BigDecimal closingReserve() {
+        return policiesClosingReserve().add(closingBlockDifference());
+    }
+
+    /** The block's difference that the next period opens with. */
+    BigDecimal closingBlockDifference() {
+        return cash.statedReserve(
+                        date -> !open() && !date.isBefore(definition.periods().start()))
+                .map(stated -> stated.subtract(policiesClosingReserve()))
+                .orElse(blockDifference);
+    }
+
+    /** What this period's valuations add to the closing reserve. */
+    BigDecimal valuationChange() {
+        return policiesValuationChange().add(closingBlockDifference()).subtract(blockDifference);
+    }
+
+    private BigDecimal policiesOpeningReserve() {
+        return sums.get(Sum.OPENING_RESERVE).subtract(sums.get(Sum.NEW_RESERVE)).add(sums.get(Sum.BASIS_CHANGE));
+    }
+
+    private BigDecimal policiesClosingReserve() {
+        return sums.get(Sum.CLOSING_RESERVE)
+                .subtract(deaths.actual().release())
+                .subtract(lapses.actual().release())
+                .subtract(alterations.release())
+                .add(policiesValuationChange());
+    }
+
+    /** A valuation counts only once its period has ended. */
+    private BigDecimal policiesValuationChange() {
+        return open() ? BigDecimal.ZERO : sums.get(Sum.VALUATION_CHANGE);
+    }
+
     /** The share of a period that comes after one of its days, counted from 0. */
     static BigDecimal shareAfter(int day, int days) {
         return BigDecimal.valueOf(days - 1L - day).divide(BigDecimal.valueOf(days), MathContext.DECIMAL128);
     }
 
-    /** Cash that comes though its flow is not fed counts towards what is due, so it is neither dropped nor doubled. */
-    private Line line(Flow flow, BigDecimal booked, BigDecimal due) {
+    /**
+     * Cash that comes though its flow is not fed counts towards what is due, so it is neither dropped nor doubled.
+     *
+     * @param stray the cash of events that do not stand. Nothing that is due explains it, so it comes on top.
+     */
+    private Line line(Flow flow, BigDecimal ordinary, BigDecimal stray, BigDecimal due) {
+        MinorUnit cents = definition.cents();
+        BigDecimal booked = cents.round(ordinary.add(stray));
         if (!definition.assumed().contains(flow)) {
             return new Line(booked, due, open() ? booked.max(due) : booked);
         }
-        BigDecimal expected = definition.cents().round(due);
-        BigDecimal taken = booked.max(expected);
+        BigDecimal expected = cents.round(due);
+        // Format 1 let what was due absorb stray cash too.
+        BigDecimal taken = booked.max(format == 1 ? expected : cents.round(expected.add(stray)));
         return new Line(taken, expected, taken);
     }
 

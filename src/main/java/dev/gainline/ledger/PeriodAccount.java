@@ -1,5 +1,7 @@
 package dev.gainline.ledger;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event.Flow;
 import dev.gainline.ledger.PolicySums.Sum;
@@ -19,7 +21,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Writes up one period's statement, from its outturn and the fund that it opens with. */
+/** Writes up one period's statement, from its outturn and the statement before it. */
 final class PeriodAccount {
     private static final int COUNT_DIGITS = 6;
     private static final int RATE_DIGITS = 12;
@@ -32,13 +34,19 @@ final class PeriodAccount {
     private final BigDecimal transfers;
     private final Earnings earnings;
 
-    /** @param openingFund null for the opening reserve */
-    PeriodAccount(Outturn outturn, @Nullable BigDecimal openingFund) {
+    /** @param previous the last period's statement, or null in the first period */
+    PeriodAccount(Outturn outturn, @Nullable Statement previous) {
         this.outturn = outturn;
         this.sums = outturn.sums;
         this.cents = outturn.definition.cents();
-        this.reserve = reserve();
-        this.openingFund = openingFund == null ? reserve.opening() : cents.round(openingFund);
+        this.reserve = reserve(
+                previous == null
+                        ? cents.round(outturn.openingReserve())
+                        : previous.reserve().closing());
+        this.openingFund = previous == null
+                ? cents.round(requireNonNullElse(outturn.definition.openingFund(), reserve.opening()))
+                : previous.fund().closing();
+
         this.transfers = cents.round(outturn.cash.total(Flow.TRANSFER));
         this.earnings = Earnings.on(base(this.openingFund.add(transfers), outturn, Outturn.Line::counted), outturn);
     }
@@ -82,27 +90,35 @@ final class PeriodAccount {
         long deaths = outturn.deaths.soFar().count().longValueExact();
         long lapses = outturn.lapses.soFar().count().longValueExact();
         long matured = sums.get(Sum.MATURED).longValueExact();
-        return new Policies(opening, issued, deaths, lapses, matured, opening + issued - deaths - lapses - matured);
+        long terminated = outturn.alterations.count().longValueExact();
+        long closing = opening + issued - deaths - lapses - terminated - matured;
+        return new Policies(
+                opening,
+                issued,
+                deaths,
+                lapses,
+                terminated,
+                matured,
+                closing,
+                sums.get(Sum.ALTERED).longValueExact());
     }
 
-    private Statement.Reserve reserve() {
-        BigDecimal released =
-                outturn.deaths.actual().release().add(outturn.lapses.actual().release());
+    private Statement.Reserve reserve(BigDecimal opening) {
         return Statement.Reserve.of(
-                cents.round(sums.get(Sum.OPENING_RESERVE)
-                        .subtract(sums.get(Sum.NEW_RESERVE))
-                        .add(sums.get(Sum.BASIS_CHANGE))),
+                opening,
                 cents.round(sums.get(Sum.NEW_RESERVE)),
                 cents.round(sums.get(Sum.BASIS_CHANGE)).negate(),
                 cents.round(outturn.deaths.soFar().release()),
                 cents.round(outturn.lapses.soFar().release()),
+                cents.round(outturn.alterations.release()),
                 cents.round(toCome().release()),
-                cents.round(sums.get(Sum.CLOSING_RESERVE).subtract(released)));
+                cents.round(outturn.valuationChange()),
+                cents.round(outturn.closingReserve()));
     }
 
     private Fund fund() {
         BigDecimal claims = cents.round(outturn.deaths.soFar().benefits());
-        BigDecimal surrenders = cents.round(outturn.lapses.soFar().benefits());
+        BigDecimal surrenders = cents.round(outturn.lapses.soFar().benefits().add(outturn.alterations.benefits()));
         BigDecimal paidOut = claims.add(surrenders).add(settling());
         Exits toCome = toCome();
         BigDecimal funded = openingFund.add(transfers);
@@ -146,6 +162,7 @@ final class PeriodAccount {
         BigDecimal thousands = sums.get(Sum.SUM_ASSURED)
                 .subtract(outturn.deaths.actual().sumAssured())
                 .subtract(outturn.lapses.actual().sumAssured())
+                .subtract(outturn.alterations.sumAssured())
                 .movePointLeft(3);
         return new AssetShare(
                 cents.divide(fund.closing(), survivors),
@@ -158,9 +175,10 @@ final class PeriodAccount {
         BigDecimal basisChange = sums.get(Sum.BASIS_CHANGE);
         BigDecimal invested = surplus.opening().add(transfers).add(newBusiness).add(basisChange);
         return Profit.of(
-                cents.round(sums.expectedProfit(outturn.expectedRate())),
+                cents.round(outturn.expectedProfit()),
                 cents.round(newBusiness),
                 cents.round(basisChange),
+                reserve.valuation().negate(),
                 effects.gains(cents),
                 cents.round(earnings.rate().multiply(invested)),
                 surplus.closing().subtract(surplus.opening()).subtract(transfers));
@@ -175,7 +193,7 @@ final class PeriodAccount {
                 new Comparison(digits(outturn.deaths.soFar().count(), 0), digits(deaths.count(), COUNT_DIGITS)),
                 new Comparison(digits(outturn.lapses.soFar().count(), 0), digits(lapses.count(), COUNT_DIGITS)),
                 new Comparison(fund.claims(), cents.round(deaths.benefits())),
-                new Comparison(fund.surrenders(), cents.round(lapses.benefits())),
+                new Comparison(cents.round(outturn.lapses.soFar().benefits()), cents.round(lapses.benefits())),
                 strain(outturn.deaths),
                 strain(outturn.lapses),
                 new Comparison(fund.premiums(), cents.round(outturn.premiums.due())),

@@ -1,18 +1,23 @@
 package dev.gainline.ledger;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.gainline.event.Event;
 import dev.gainline.event.Event.Flow;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
-/** One period's block-level cash and returns, and the days that its events fall on. No definition changes these. */
+/** One period's block-level cash, returns and valuations, and the days that its events fall on. No definition changes these. */
 public final class PeriodCash {
     /** Those of a period's categories that come after so many are not watched for alerts. */
     private static final int MOST_CATEGORIES = 100;
@@ -20,6 +25,7 @@ public final class PeriodCash {
     private final Map<String, BigDecimal> categories;
     private final Map<Flow, BigDecimal> totals = new EnumMap<>(Flow.class);
     private final List<BigDecimal> rates;
+    private final List<Event.Valuation> valuations;
     private final DayCounts clockDays;
     private final DayCounts investmentDays;
 
@@ -27,13 +33,29 @@ public final class PeriodCash {
      * The stored form. Days count from 0, and each has the number of events that fall on it.
      *
      * @param rates in ascending order, so that they compound alike whatever order they came in
+     * @param valuations of the whole block. The first period also keeps those dated before it.
      */
     public record Saved(
             Map<Flow, BigDecimal> totals,
             List<BigDecimal> rates,
             Map<Integer, Integer> clockDays,
             Map<Integer, Integer> investmentDays,
-            Map<String, BigDecimal> categories) {}
+            Map<String, BigDecimal> categories,
+            List<Event.Valuation> valuations) {
+        public Saved {
+            // Format 1 had none.
+            valuations = requireNonNullElse(valuations, List.of());
+        }
+
+        public Saved(
+                Map<Flow, BigDecimal> totals,
+                List<BigDecimal> rates,
+                Map<Integer, Integer> clockDays,
+                Map<Integer, Integer> investmentDays,
+                Map<String, BigDecimal> categories) {
+            this(totals, rates, clockDays, investmentDays, categories, List.of());
+        }
+    }
 
     PeriodCash() {
         this(new Saved(Map.of(), List.of(), Map.of(), Map.of(), Map.of()));
@@ -43,12 +65,13 @@ public final class PeriodCash {
         this.totals.putAll(saved.totals());
         this.categories = new TreeMap<>(saved.categories());
         this.rates = new ArrayList<>(saved.rates());
+        this.valuations = new ArrayList<>(saved.valuations());
         this.clockDays = new DayCounts(saved.clockDays());
         this.investmentDays = new DayCounts(saved.investmentDays());
     }
 
     public Saved saved() {
-        return new Saved(totals, rates, clockDays.saved(), investmentDays.saved(), categories);
+        return new Saved(totals, rates, clockDays.saved(), investmentDays.saved(), categories, valuations);
     }
 
     Map<String, BigDecimal> categories() {
@@ -59,20 +82,41 @@ public final class PeriodCash {
         totals.merge(cash.flow(), sign.of(cash.amount()), BigDecimal::add);
         if (cash.flow() == Flow.INVESTMENT) {
             investmentDays.add(day, sign.unit());
-        } else if (cash.category() != null
+        } else if (cash.flow() == Flow.EXPENSE
+                && cash.category() != null
                 && (categories.size() < MOST_CATEGORIES || categories.containsKey(cash.category()))) {
             categories.merge(cash.category(), sign.of(cash.amount()), BigDecimal::add);
         }
     }
 
-    void post(Event.Return earned, int day, Sign sign) {
-        int at = Collections.binarySearch(rates, earned.rate());
+    void postReturn(BigDecimal rate, int day, Sign sign) {
+        int at = Collections.binarySearch(rates, rate);
         if (sign == Sign.ADD) {
-            rates.add(at < 0 ? -at - 1 : at, earned.rate());
+            rates.add(at < 0 ? -at - 1 : at, rate);
         } else {
             rates.remove(at);
         }
         investmentDays.add(day, sign.unit());
+    }
+
+    void post(Event.Valuation valuation, Sign sign) {
+        if (sign == Sign.ADD) {
+            valuations.add(valuation);
+        } else {
+            valuations.removeIf(other -> other.id().equals(valuation.id()));
+        }
+    }
+
+    int valuationCount() {
+        return valuations.size();
+    }
+
+    /** The block's reserve as stated by the valuation that stands, among those with such a date. */
+    Optional<BigDecimal> statedReserve(Predicate<LocalDate> dated) {
+        return valuations.stream()
+                .filter(valuation -> dated.test(valuation.date()))
+                .reduce(TimelineBuilder::standing)
+                .map(Event.Valuation::reserve);
     }
 
     void markClock(int day, Sign sign) {

@@ -3,9 +3,22 @@ package dev.gainline.ledger;
 import dev.gainline.event.Event;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The issues and exits that name one policy and are not voided, whether or not they stand. */
-public record PolicyFacts(String number, List<Event.Issue> issues, List<Event.Exit> exits) {
+/** The events that name one policy and are not voided, whether or not they stand. Block-level cash is not among them. */
+public record PolicyFacts(
+        String number,
+        List<Event.Issue> issues,
+        List<Event.Exit> exits,
+        List<Event.Termination> terminations,
+        List<Event.Settlement> settlements,
+        List<Event.Alteration> alterations,
+        List<Event.Valuation> valuations) {
+
+    /** With issues, deaths and lapses alone. */
+    public PolicyFacts(String number, List<Event.Issue> issues, List<Event.Exit> exits) {
+        this(number, issues, exits, List.of(), List.of(), List.of(), List.of());
+    }
 
     public static PolicyFacts none(String number) {
         return new PolicyFacts(number, List.of(), List.of());
@@ -19,18 +32,37 @@ public record PolicyFacts(String number, List<Event.Issue> issues, List<Event.Ex
         return changed(fact, Sign.REMOVE);
     }
 
-    PolicyFacts changed(Event event, Sign sign) {
-        return event instanceof Event.Issue issue
-                ? new PolicyFacts(number, changed(issues, issue, sign), exits)
-                : new PolicyFacts(number, issues, changed(exits, (Event.Exit) event, sign));
+    /** With these valuations in place of those that it has. */
+    public PolicyFacts withValuations(List<Event.Valuation> others) {
+        return new PolicyFacts(number, issues, exits, terminations, settlements, alterations, others);
     }
 
-    private static <E extends Event> List<E> changed(List<E> events, E event, Sign sign) {
+    /** All of them, in no order. */
+    public Stream<Event.Dated> events() {
+        return Stream.of(issues, exits, terminations, settlements, alterations, valuations)
+                .flatMap(List::stream);
+    }
+
+    PolicyFacts changed(Event fact, Sign sign) {
+        return new PolicyFacts(
+                number,
+                changed(issues, Event.Issue.class, fact, sign),
+                changed(exits, Event.Exit.class, fact, sign),
+                changed(terminations, Event.Termination.class, fact, sign),
+                changed(settlements, Event.Settlement.class, fact, sign),
+                changed(alterations, Event.Alteration.class, fact, sign),
+                changed(valuations, Event.Valuation.class, fact, sign));
+    }
+
+    private static <E extends Event> List<E> changed(List<E> events, Class<E> kind, Event fact, Sign sign) {
+        if (!kind.isInstance(fact)) {
+            return events;
+        }
         List<E> changed = new ArrayList<>(events);
         if (sign == Sign.ADD) {
-            changed.add(event);
+            changed.add(kind.cast(fact));
         } else {
-            changed.removeIf(other -> other.id().equals(event.id()));
+            changed.removeIf(other -> other.id().equals(fact.id()));
         }
         return List.copyOf(changed);
     }

@@ -7,42 +7,64 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** What a block's policies add up to in one period. The order of the columns is a stored format. */
-@SuppressWarnings("EnumOrdinal") // The enums name the columns of a row.
+/** What a block's policies add up to in one period. The columns' numbers are a stored format, so none may be reused. */
 public final class PolicySums {
-
     enum Sum {
-        OPENING,
-        ISSUED,
-        MATURED,
+        OPENING(0),
+        ISSUED(1),
+        MATURED(2),
         /** Of the policies in force or issued, less those that mature. */
-        SUM_ASSURED,
+        SUM_ASSURED(3),
         /** V0 */
-        OPENING_RESERVE,
+        OPENING_RESERVE(4),
         /** V1 */
-        CLOSING_RESERVE,
-        NEW_RESERVE,
-        ACQUISITION,
-        BASIS_CHANGE,
-        PREMIUMS,
-        EXPENSES,
-        BENEFITS,
-        DEATH_EXPENSES,
-        LAPSE_EXPENSES,
-        STRAY_BENEFITS,
-        STRAY_EXPENSES
+        CLOSING_RESERVE(5),
+        NEW_RESERVE(6),
+        ACQUISITION(7),
+        BASIS_CHANGE(8),
+        PREMIUMS(9),
+        EXPENSES(10),
+        BENEFITS(11),
+        DEATH_EXPENSES(12),
+        LAPSE_EXPENSES(13),
+        STRAY_BENEFITS(14),
+        STRAY_EXPENSES(15),
+        ALTERED(48),
+        TERMINATION_EXPENSES(49),
+        /** What the policies' own valuations add to the closing reserve, once the period has ended. */
+        VALUATION_CHANGE(50);
+
+        private final int column;
+
+        Sum(int column) {
+            this.column = column;
+        }
     }
 
+    /** Each takes {@link Exits#COLUMNS} columns from its first. */
     enum Tuple {
-        EXPECTED_DEATHS,
-        EXPECTED_LAPSES,
-        ACTUAL_DEATHS,
-        ACTUAL_LAPSES
+        EXPECTED_DEATHS(16),
+        EXPECTED_LAPSES(24),
+        ACTUAL_DEATHS(32),
+        ACTUAL_LAPSES(40),
+        /** Alterations and terminations. Its count is of the terminations alone. */
+        ALTERATIONS(51);
+
+        private final int firstColumn;
+
+        Tuple(int firstColumn) {
+            this.firstColumn = firstColumn;
+        }
     }
 
-    private static final int FIRST_TUPLE = Sum.values().length;
-    private static final int COLUMNS = FIRST_TUPLE + Tuple.values().length * Exits.COLUMNS;
+    private static final int COLUMNS = IntStream.concat(
+                    Stream.of(Sum.values()).mapToInt(sum -> sum.column + 1),
+                    Stream.of(Tuple.values()).mapToInt(tuple -> tuple.firstColumn + Exits.COLUMNS))
+            .max()
+            .orElseThrow();
 
     private final ExactSums row;
     private final NavigableMap<Integer, ExactSums> lapsesByDueDay;
@@ -54,12 +76,13 @@ public final class PolicySums {
         this(new ExactSums(COLUMNS), Map.of(), Map.of(), Map.of());
     }
 
+    /** A row that an earlier release stored has fewer columns, and the rest are 0. */
     public PolicySums(
             ExactSums row,
             Map<Integer, ExactSums> lapsesByDueDay,
             Map<Integer, Integer> deathsByDay,
             Map<Integer, Integer> lapsesByDay) {
-        this.row = row;
+        this.row = row.atLeast(COLUMNS);
         this.deathsByDay = new TreeMap<>(deathsByDay);
         this.lapsesByDay = new TreeMap<>(lapsesByDay);
         this.lapsesByDueDay = new TreeMap<>(lapsesByDueDay);
@@ -84,32 +107,44 @@ public final class PolicySums {
     }
 
     void add(Sum sum, Sign sign, double term) {
-        row.add(sum.ordinal(), sign.unit() * term);
+        row.add(sum.column, sign.unit() * term);
     }
 
     void add(Sum sum, Sign sign, BigDecimal cash) {
-        row.add(sum.ordinal(), sign.of(cash));
+        row.add(sum.column, sign.of(cash));
     }
 
     void add(Tuple tuple, Sign sign, Exits.Term term) {
-        term.addTo(row, column(tuple), sign);
+        term.addTo(row, tuple.firstColumn, sign);
     }
 
     /** Benefits that were paid are cash, and never pass through a double. */
     void addPaid(Tuple tuple, Sign sign, BigDecimal benefit) {
-        row.add(column(tuple) + Exits.BENEFITS, sign.of(benefit));
+        row.add(tuple.firstColumn + Exits.BENEFITS, sign.of(benefit));
+    }
+
+    void addRelease(Tuple tuple, Sign sign, double reserve) {
+        row.add(tuple.firstColumn + Exits.RELEASE, sign.unit() * reserve);
     }
 
     void addDueLapse(int day, Sign sign, Exits.Term term) {
-        term.addTo(lapsesByDueDay.computeIfAbsent(day, unused -> new ExactSums(Exits.COLUMNS)), 0, sign);
+        term.addTo(lapsesDueOn(day), 0, sign);
+    }
+
+    void addDueLapseRelease(int day, Sign sign, double reserve) {
+        lapsesDueOn(day).add(Exits.RELEASE, sign.unit() * reserve);
+    }
+
+    private ExactSums lapsesDueOn(int day) {
+        return lapsesByDueDay.computeIfAbsent(day, unused -> new ExactSums(Exits.COLUMNS));
     }
 
     BigDecimal get(Sum sum) {
-        return row.get(sum.ordinal());
+        return row.get(sum.column);
     }
 
     Exits get(Tuple tuple) {
-        return Exits.of(index -> row.get(column(tuple) + index));
+        return Exits.of(index -> row.get(tuple.firstColumn + index));
     }
 
     /** What is expected to earn interest: the reserve, and the net cash at the period's start. */
@@ -140,9 +175,5 @@ public final class PolicySums {
         return lapsesByDueDay.tailMap(day, false).values().stream()
                 .map(sums -> Exits.of(sums::get))
                 .reduce(Exits.NONE, Exits::plus);
-    }
-
-    private static int column(Tuple tuple) {
-        return FIRST_TUPLE + tuple.ordinal() * Exits.COLUMNS;
     }
 }

@@ -2,6 +2,7 @@ package dev.gainline.ledger;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gainline.event.Arrival;
 import dev.gainline.statement.BlockStatus;
 import dev.gainline.statement.Profit;
 import dev.gainline.statement.Statement;
@@ -18,9 +19,12 @@ final class Publisher {
     private final Results results;
 
     /** As last published. Lost with the heap, and then derived again. */
-    private final List<Statement> published = new ArrayList<>();
+    private final List<Derived> published = new ArrayList<>();
 
     private @Nullable BlockStatus status;
+
+    /** @param blockDifference what the next period needs of this one, and its statement does not say */
+    private record Derived(Statement statement, BigDecimal blockDifference) {}
 
     Publisher(BlockState state, Results results) {
         this.state = state;
@@ -35,31 +39,34 @@ final class Publisher {
         if (moved) {
             state.changed(Math.min(periods, state.publishedPeriods) - 1);
         }
-        derive(published, periods);
+        List<Statement> statements = derive(published, periods, Arrival.CURRENT_FORMAT);
         // Every statement shows the clock.
-        published.stream().skip(moved ? 0 : state.changedFrom).forEach(results::restated);
+        statements.stream().skip(moved ? 0 : state.changedFrom).forEach(results::restated);
         for (int period = periods; period < state.publishedPeriods; period++) {
             results.withdrawn(state.block, state.periods().firstDay(period));
         }
         state.changedFrom = BlockState.UNCHANGED;
         state.publishedPeriods = periods;
         state.publishedClock = clock;
-        return published;
+        return statements;
     }
 
     int periodsEndedBy(LocalDate date) {
         return Math.max(0, state.periods().containing(date.plusDays(1)));
     }
 
-    /** Freezes the periods that end by a date. The first of them carries whatever earlier ones have moved by. */
-    void close(LocalDate date) {
+    /**
+     * Freezes the periods that end by a date. The first of them carries whatever earlier ones have moved by.
+     *
+     * @param format that of the release which took the close, so that a replay freezes what that release froze
+     */
+    void close(LocalDate date, int format) {
         int first = state.closedPeriods();
         int periods = periodsEndedBy(date);
         if (periods <= first) {
             return;
         }
-        List<Statement> restated = new ArrayList<>();
-        derive(restated, periods);
+        List<Statement> restated = derive(new ArrayList<>(), periods, format);
         Profit none = Profit.none(requireNonNull(state.definition).cents());
         Profit earlier = restated.stream().limit(first).map(Statement::profit).reduce(none, Profit::plus);
         Reported reported = state.reported != null
@@ -95,18 +102,19 @@ final class Publisher {
     }
 
     /** Brings a list of statements up to date, keeping those from before the first change. */
-    private void derive(List<Statement> statements, int periods) {
-        statements
-                .subList(Math.min(statements.size(), state.changedFrom), statements.size())
-                .clear();
+    private List<Statement> derive(List<Derived> known, int periods, int format) {
+        known.subList(Math.min(known.size(), state.changedFrom), known.size()).clear();
         LocalDate clock = state.clock();
-        statements.replaceAll(
-                statement -> statement.asOf().equals(clock) ? statement : statement.asOf(requireNonNull(clock)));
-        for (int period = statements.size(); period < periods; period++) {
-            BigDecimal fund = period == 0
-                    ? requireNonNull(state.definition).openingFund()
-                    : statements.get(period - 1).fund().closing();
-            statements.add(new PeriodAccount(new Outturn(state, period), fund).statement());
+        known.replaceAll(one -> one.statement().asOf().equals(clock)
+                ? one
+                : new Derived(one.statement().asOf(requireNonNull(clock)), one.blockDifference()));
+        for (int period = known.size(); period < periods; period++) {
+            Derived previous = period == 0 ? null : known.get(period - 1);
+            Outturn outturn = new Outturn(state, period, previous == null ? null : previous.blockDifference(), format);
+            known.add(new Derived(
+                    new PeriodAccount(outturn, previous == null ? null : previous.statement()).statement(),
+                    outturn.closingBlockDifference()));
         }
+        return known.stream().map(Derived::statement).toList();
     }
 }

@@ -11,6 +11,10 @@ enum Sign {
         return this == ADD ? 1 : -1;
     }
 
+    Sign opposite() {
+        return this == ADD ? REMOVE : ADD;
+    }
+
     BigDecimal of(BigDecimal amount) {
         return this == ADD ? amount : amount.negate();
     }

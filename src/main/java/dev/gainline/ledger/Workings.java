@@ -1,7 +1,5 @@
 package dev.gainline.ledger;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.actuarial.Periods;
 import dev.gainline.actuarial.Policy;
@@ -104,40 +102,38 @@ public final class Workings {
     }
 
     public @Nullable Departure departure(PolicyFacts facts) {
-        return departure(Standing.of(facts, periods.start()));
+        return departure(PolicyTimeline.of(facts, definition));
     }
 
     public Life life(PolicyFacts facts) {
-        Standing standing = Standing.of(facts, periods.start());
-        Issue issue = standing.issue();
+        PolicyTimeline timeline = PolicyTimeline.of(facts, definition);
+        Issue issue = timeline.issue();
         if (issue == null) {
-            return new Life(null, Map.of(), null, null, standing.anomalies(), List.of());
+            return new Life(null, Map.of(), null, null, timeline.anomalies(), List.of());
         }
-        Exit exit = standing.exit();
         int first = Math.max(0, periods.containing(issue.date()));
-        int end = periods.containing(exit == null ? issue.terms().maturity() : exit.countsOn(periods.start())) + 1;
-        ByPeriod<PolicySums> sums = sums(standing, first, end);
+        int end = periods.containing(timeline.endsOn(periods.start())) + 1;
+        ByPeriod<PolicySums> sums = sums(timeline, first, end);
         return new Life(
                 issue.terms(),
                 new TreeMap<>(issue.tags()),
-                exit == null ? null : exit.date(),
-                departure(standing),
-                standing.anomalies(),
+                timeline.ending() == null ? null : timeline.ending().date(),
+                departure(timeline),
+                timeline.anomalies(),
                 IntStream.range(first, end)
                         .mapToObj(period -> step(period, sums.read(period)))
                         .toList());
     }
 
-    private @Nullable Departure departure(Standing standing) {
-        Exit exit = standing.exit();
-        if (exit == null || exit.countsOn(periods.start()).isBefore(periods.start())) {
+    private @Nullable Departure departure(PolicyTimeline timeline) {
+        if (!(timeline.ending() instanceof Exit exit)
+                || exit.countsOn(periods.start()).isBefore(periods.start())) {
             return null;
         }
-        Policy terms = requireNonNull(standing.issue()).terms();
+        Policy terms = timeline.lastTerms().policy();
+
         int period = periods.containing(exit.countsOn(periods.start()));
-        Exits left = sums(standing, period, period + 1)
-                .read(period)
-                .get(exit.cause() == Decrement.DEATH ? Tuple.ACTUAL_DEATHS : Tuple.ACTUAL_LAPSES);
+        Exits left = sums(timeline, period, period + 1).read(period).get(Contributions.tupleOf(exit));
         BigDecimal benefit = cents.round(left.benefits());
         BigDecimal cost = cents.round(left.cost());
         BigDecimal forgone = cents.round(left.forgone().multiply(BigDecimal.ONE.add(definition.expectedRate(period))));
@@ -157,9 +153,9 @@ public final class Workings {
                 benefit.add(cost).add(forgone).subtract(release));
     }
 
-    private ByPeriod<PolicySums> sums(Standing standing, int from, int to) {
+    private ByPeriod<PolicySums> sums(PolicyTimeline timeline, int from, int to) {
         ByPeriod<PolicySums> sums = new ByPeriod<>(PolicySums::new);
-        contributions.post(standing, Sign.ADD, from, to, sums);
+        contributions.post(timeline, Sign.ADD, from, to, sums);
         return sums;
     }
 

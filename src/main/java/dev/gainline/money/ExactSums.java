@@ -3,6 +3,7 @@ package dev.gainline.money;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.Arrays;
 
 /**
  * A row of fixed-point sums, each 128 bits wide in units of 1e-9.
@@ -30,6 +31,11 @@ public final class ExactSums {
 
     public static ExactSums fromWords(long[] words) {
         return new ExactSums(words.clone());
+    }
+
+    /** These sums if there are so many, and otherwise a copy with zeros after them. */
+    public ExactSums atLeast(int size) {
+        return words.length >= 2 * size ? this : new ExactSums(Arrays.copyOf(words, 2 * size));
     }
 
     public long[] toWords() {

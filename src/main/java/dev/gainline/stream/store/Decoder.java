@@ -15,17 +15,27 @@ import java.util.function.Supplier;
 import org.apache.kafka.common.utils.ByteUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what an {@link Encoder} wrote, in the same order. */
+/** Reads what an {@link Encoder} of this release or an earlier one wrote, in the same order. */
 final class Decoder {
     private final ByteBuffer buffer;
+    private final int version;
 
     Decoder(byte[] value) {
         this.buffer = ByteBuffer.wrap(value);
-        byte version = buffer.get();
-        if (version != Encoder.VERSION) {
+        this.version = Byte.toUnsignedInt(buffer.get());
+        if (version > Encoder.VERSION) {
             throw new Refusal(
                     "the ledger's state has format version %d, which needs a newer Gainline".formatted(version));
         }
+    }
+
+    /** The format of the release that wrote the value. */
+    int version() {
+        return version;
+    }
+
+    boolean flag() {
+        return number() != 0;
     }
 
     long number() {

@@ -2,6 +2,7 @@ package dev.gainline.stream.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.gainline.event.Arrival;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one stored value: its format version, and then its parts with no names. {@link Decoder} reads them back. */
 final class Encoder {
-    static final byte VERSION = 1;
+    static final byte VERSION = Arrival.CURRENT_FORMAT;
 
     private static final int LONGEST_NUMBER = 10;
 
@@ -53,6 +54,14 @@ final class Encoder {
 
     Encoder text(String value) {
         return bytes(value.getBytes(UTF_8));
+    }
+
+    Encoder count(int value) {
+        return number(value);
+    }
+
+    Encoder flag(boolean value) {
+        return number(value ? 1 : 0);
     }
 
     Encoder date(LocalDate value) {

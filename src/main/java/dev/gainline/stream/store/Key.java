@@ -16,6 +16,10 @@ enum Key {
     ENTRY('E'),
     POLICY('P'),
     QUEUED('Q'),
+    /** One policy's valuations of one month. */
+    VALUATIONS('V'),
+    /** The months in which any of a block's policies has a valuation. */
+    VALUED_MONTHS('M'),
     /** Only ever in the changelog: see {@link Pack}. */
     PACK('K'),
     /** These three are only ever in the local store, and belong to no block: see {@link Entries}. */
@@ -39,6 +43,16 @@ enum Key {
 
     Bytes of(String block, long number) {
         return of(block, ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+    }
+
+    Bytes of(String block, int number, String name) {
+        byte[] text = name.getBytes(UTF_8);
+        return of(
+                block,
+                ByteBuffer.allocate(Integer.BYTES + text.length)
+                        .putInt(number)
+                        .put(text)
+                        .array());
     }
 
     /** Above every key of this kind in a block: no UTF-8, and no number of ours, starts with this byte. */

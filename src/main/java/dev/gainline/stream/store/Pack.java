@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Many keys and values as one changelog record, which {@link RocksStore} opens.
  *
  * <p>Each pack has a key of its own, so compaction keeps them all, and a restore applies them in order. That suits
- * what is rarely rewritten and never deleted: events and policies.
+ * what is rarely rewritten and never deleted: events, policies and valuations.
  */
 final class Pack {
     /** Small enough to stay in the processor's cache, and to leave room in a record for the largest value. */

@@ -63,7 +63,10 @@ class RocksStore extends BytesStore {
                 if (Key.ENTRY.isKindOf(key)) {
                     opened().entries().put(key, pack.bytes());
                 } else {
-                    opened().entries().note(key);
+                    // Valuations would double the keys on the heap, so they are left to RocksDB's own filters.
+                    if (Key.POLICY.isKindOf(key)) {
+                        opened().entries().note(key);
+                    }
                     batch.put(key, pack.bytes());
                 }
             }

@@ -29,7 +29,7 @@ final class StateFormat {
     }
 
     static Definition readDefinition(byte[] value) {
-        return Definitions.parse(new Decoder(value).text(), null);
+        return Definitions.stored(new Decoder(value).text());
     }
 
     static byte[] write(List<Alert> alerts) {

@@ -8,6 +8,7 @@ import dev.gainline.ledger.ByPeriod;
 import dev.gainline.ledger.Entry;
 import dev.gainline.ledger.PolicyFacts;
 import dev.gainline.statement.Alert;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ final class StoredBlock implements BlockStore {
     private final BlockState state;
 
     private final Pack pack = new Pack();
+    private final StoredValuations valuations;
 
     /** These two have whatever the pack holds. */
     private final Map<String, Entry> entries = new HashMap<>();
@@ -38,6 +40,7 @@ final class StoredBlock implements BlockStore {
     StoredBlock(String block, KeyValueStore<Bytes, byte[]> store) {
         this.block = block;
         this.store = store;
+        this.valuations = new StoredValuations(block, store, this::pack);
         byte[] marks = store.get(Key.MARKS.of(block));
         byte[] definition = store.get(Key.DEFINITION.of(block));
         this.savedDefinition = definition == null ? null : StateFormat.readDefinition(definition);
@@ -103,8 +106,18 @@ final class StoredBlock implements BlockStore {
 
     @Override
     public void putPolicy(PolicyFacts facts) {
-        policies.put(facts.number(), facts);
+        policies.put(facts.number(), facts.withValuations(List.of()));
         pack(Key.POLICY.of(block, facts.number()), EventFormat.write(facts));
+    }
+
+    @Override
+    public PolicyFacts withValuationsFrom(YearMonth month, PolicyFacts facts) {
+        return valuations.isEmpty() ? facts : facts.withValuations(valuations.from(month, facts.number()));
+    }
+
+    @Override
+    public void putValuationsOf(YearMonth month, PolicyFacts facts) {
+        valuations.put(month, facts.number(), facts.valuations());
     }
 
     @Override
@@ -149,6 +162,7 @@ final class StoredBlock implements BlockStore {
         pack.moveTo(store);
         entries.clear();
         policies.clear();
+        valuations.forgetRecent();
     }
 
     private <T> void save(Key kind, ByPeriod<T> periods, Function<T, byte[]> format) {

@@ -1,0 +1,150 @@
+package dev.gainline.ledger;
+
+import dev.gainline.actuarial.Periods;
+import dev.gainline.event.Event;
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Puts one event into a block's sums, or takes it out again. Each method returns the first period that this changes. */
+final class EventPoster implements Event.Visitor<Integer> {
+    private final BlockState state;
+    private final BlockStore store;
+    private final Results results;
+    private final Contributions contributions;
+    private final Sign sign;
+    private final Periods periods;
+
+    EventPoster(BlockState state, BlockStore store, Results results, Contributions contributions, Sign sign) {
+        this.state = state;
+        this.store = store;
+        this.results = results;
+        this.contributions = contributions;
+        this.sign = sign;
+        this.periods = state.periods();
+    }
+
+    /** The return of a whole period that a yield stands for. */
+    static BigDecimal periodRate(Event.Yield earned, Periods periods) {
+        return periods.yearly()
+                ? earned.annualRate()
+                : BigDecimal.valueOf(periods.interest(earned.annualRate().doubleValue()));
+    }
+
+    @Override
+    public Integer issue(Event.Issue issue) {
+        return postFact(issue.policy(), issue);
+    }
+
+    @Override
+    public Integer exit(Event.Exit exit) {
+        return postFact(exit.policy(), exit);
+    }
+
+    @Override
+    public Integer termination(Event.Termination termination) {
+        return postFact(termination.policy(), termination);
+    }
+
+    @Override
+    public Integer settlement(Event.Settlement settlement) {
+        return postFact(settlement.policy(), settlement);
+    }
+
+    @Override
+    public Integer alteration(Event.Alteration alteration) {
+        return postFact(alteration.policy(), alteration);
+    }
+
+    @Override
+    public Integer valuation(Event.Valuation valuation) {
+        int period = periodOf(valuation);
+        if (valuation.policy() == null) {
+            state.cash.change(Math.max(0, period)).post(valuation, sign);
+            return period;
+        }
+        PolicyFacts known = withValuationsFrom(period, store.policy(valuation.policy()));
+        PolicyFacts changed = known.changed(valuation, sign);
+        store.putValuationsOf(YearMonth.from(valuation.date()), changed);
+        PolicyTimeline before = PolicyTimeline.of(known, contributions.definition());
+        PolicyTimeline after = PolicyTimeline.of(changed, contributions.definition());
+        contributions.postDifferences(before, Sign.REMOVE, Math.max(0, period), state.horizon, state.sums);
+        contributions.postDifferences(after, Sign.ADD, Math.max(0, period), state.horizon, state.sums);
+        AnomalyChanges.publish(before.anomalies(), after.anomalies(), results);
+        return period;
+    }
+
+    @Override
+    public Integer cash(Event.Cash cash) {
+        int period = periodOf(cash);
+        state.cash.change(period).post(cash, periods.daysBefore(cash.date()), sign);
+        return period;
+    }
+
+    @Override
+    public Integer periodReturn(Event.Return earned) {
+        int period = periodOf(earned);
+        state.cash.change(period).postReturn(earned.rate(), periods.daysBefore(earned.date()), sign);
+        return period;
+    }
+
+    @Override
+    public Integer annualYield(Event.Yield earned) {
+        int period = periodOf(earned);
+        state.cash.change(period).postReturn(periodRate(earned, periods), periods.days(period) - 1, sign);
+        return period;
+    }
+
+    @Override
+    public Integer close(Event.Close close) {
+        return periodOf(close);
+    }
+
+    @Override
+    public Integer define(Event.Define define) {
+        return BlockState.UNCHANGED;
+    }
+
+    @Override
+    public Integer voiding(Event.Voiding voiding) {
+        return BlockState.UNCHANGED;
+    }
+
+    private int postFact(String policy, Event.Dated fact) {
+        PolicyFacts stored = store.policy(policy);
+        int period = firstPeriodChanged(stored, fact);
+        PolicyFacts known = withValuationsFrom(period, stored);
+        PolicyFacts changed = known.changed(fact, sign);
+        store.putPolicy(changed);
+        PolicyTimeline before = PolicyTimeline.of(known, contributions.definition());
+        PolicyTimeline after = PolicyTimeline.of(changed, contributions.definition());
+        contributions.post(before, Sign.REMOVE, Math.max(0, period), state.horizon, state.sums);
+        contributions.post(after, Sign.ADD, Math.max(0, period), state.horizon, state.sums);
+        AnomalyChanges.publish(before.anomalies(), after.anomalies(), results);
+        return period;
+    }
+
+    /**
+     * Facts stand in order of date, so one changes nothing before its own period. Settlements are the exception: they are
+     * booked in their ending's period if there is one, and otherwise in their own.
+     */
+    private int firstPeriodChanged(PolicyFacts facts, Event.Dated fact) {
+        if (facts.settlements().isEmpty() && !(fact instanceof Event.Settlement)) {
+            return periodOf(fact);
+        }
+        return Stream.of(List.of(fact), facts.settlements(), facts.exits(), facts.terminations())
+                .flatMap(List::stream)
+                .mapToInt(this::periodOf)
+                .min()
+                .orElseThrow();
+    }
+
+    private PolicyFacts withValuationsFrom(int period, PolicyFacts facts) {
+        return store.withValuationsFrom(YearMonth.from(periods.firstDay(period)), facts);
+    }
+
+    private int periodOf(Event.Dated event) {
+        return periods.containing(event.countsOn(periods.start()));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.gainline.ledger;
+
+import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.Contract;
+import dev.gainline.actuarial.Periods;
+import dev.gainline.actuarial.Valuation;
+import dev.gainline.event.Definition;
+import java.util.IdentityHashMap;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Values policies under one definition, through their alterations, changes of basis and valuations. Not thread-safe. */
+public final class PolicyValuer {
+    /** With {@code by} there is one for each distinct basis. Past this many they are forgotten, and made again. */
+    private static final int MOST_VALUATIONS = 1_000;
+
+    private final Definition definition;
+    private final Periods periods;
+    private final IdentityHashMap<Basis, Valuation> valuations = new IdentityHashMap<>();
+
+    /** A policy that changes is valued twice in a row, to take it out of the sums and to put it back. */
+    private @Nullable ValuedTerms latest;
+
+    private @Nullable PolicyTerms latestAtIssue;
+
+    public PolicyValuer(Definition definition) {
+        this.definition = definition;
+        this.periods = definition.periods();
+    }
+
+    /** One of a timeline's terms under the basis of a period, with reserves as far as the end of {@code lastPeriod}. */
+    public ValuedTerms value(PolicyTimeline timeline, PolicyTerms terms, int period, int lastPeriod) {
+        int index = definition.basisIn(period);
+        int last = lastPeriod + 1 - periods.containing(terms.policy().issued());
+        PolicyTerms atIssue = timeline.terms().get(0);
+        if (latest == null
+                || latest.basisIndex() != index
+                || latest.reserves().length <= last
+                || !latest.terms().equals(terms)
+                || !atIssue.equals(latestAtIssue)) {
+            Basis basis = definition.basisFor(index, terms.policy(), terms.tags());
+            Contract contract = definition.contractFor(terms.policy(), terms.tags());
+            Valuation valuation = valuationOf(basis);
+            double[] reserves = valuation.reserves(contract, last, () -> netPremium(atIssue, terms, index));
+            latest = new ValuedTerms(terms, index, basis, contract, valuation.project(contract), reserves);
+            latestAtIssue = atIssue;
+        }
+        return latest;
+    }
+
+    /** Gives, in order, each period from {@code from} up to but not including {@code to} in which the policy is in force. */
+    public void forEachPeriod(PolicyTimeline timeline, int from, int to, Consumer<PolicyPeriod> each) {
+        if (timeline.issue() != null) {
+            new TimelineWalk(this, timeline, definition).run(from, to, each);
+        }
+    }
+
+    /** An altered policy keeps the net premium that it was issued with, in proportion to its office premium. */
+    private OptionalDouble netPremium(PolicyTerms atIssue, PolicyTerms terms, int basisIndex) {
+        if (terms.alteration() == null) {
+            return OptionalDouble.empty();
+        }
+        double original = valuationOf(definition.basisFor(basisIndex, atIssue.policy(), atIssue.tags()))
+                .netPremium(definition.contractFor(atIssue.policy(), atIssue.tags()));
+        double office = atIssue.policy().annualPremium().doubleValue();
+        return OptionalDouble.of(
+                office == 0
+                        ? original
+                        : original * terms.policy().annualPremium().doubleValue() / office);
+    }
+
+    private Valuation valuationOf(Basis basis) {
+        if (valuations.size() > MOST_VALUATIONS) {
+            valuations.clear();
+        }
+        return valuations.computeIfAbsent(basis, unused -> new Valuation(basis, periods));
+    }
+}

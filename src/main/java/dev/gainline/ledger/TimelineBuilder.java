@@ -1,0 +1,230 @@
+package dev.gainline.ledger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.actuarial.Periods;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import dev.gainline.event.EventType;
+import dev.gainline.statement.Anomaly;
+import dev.gainline.statement.Anomaly.Kind;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which of one policy's events stand, and says why each of the others does not. Each builds one timeline. */
+final class TimelineBuilder {
+    private static final List<EventType> ORDER_WITHIN_A_DAY =
+            List.of(EventType.ALTER, EventType.DEATH, EventType.LAPSE, EventType.TERMINATE);
+
+    private final Periods periods;
+    private final @Nullable Definition definition;
+    private final List<PolicyTerms> terms = new ArrayList<>();
+    private final List<PolicyTimeline.Stray> strays = new ArrayList<>();
+    private final List<Anomaly> anomalies = new ArrayList<>();
+    private Event.@Nullable Issue issue;
+    private Event.@Nullable Ending ending;
+    private @Nullable Integer statedPremiumTerm;
+
+    /** @param definition null to take it that an alteration's new terms have every rate */
+    TimelineBuilder(Periods periods, @Nullable Definition definition) {
+        this.periods = periods;
+        this.definition = definition;
+    }
+
+    PolicyTimeline build(PolicyFacts facts) {
+        byDate(facts.issues()).forEach(this::takeIssue);
+        for (Event.Dated event : alterationsAndEndings(facts)) {
+            if (event instanceof Event.Alteration alteration) {
+                takeAlteration(alteration);
+            } else {
+                takeEnding((Event.Ending) event);
+            }
+        }
+        return new PolicyTimeline(
+                issue,
+                terms,
+                ending,
+                settlements(facts.settlements()),
+                valuations(facts.valuations()),
+                strays,
+                anomalies);
+    }
+
+    private List<Event.Dated> alterationsAndEndings(PolicyFacts facts) {
+        List<Event.Dated> events = new ArrayList<>(facts.exits());
+        events.addAll(facts.terminations());
+        events.addAll(facts.alterations());
+        if (events.size() > 1) {
+            events.sort(Comparator.comparing((Event.Dated event) -> event.countsOn(periods.start()))
+                    .thenComparing(event -> ORDER_WITHIN_A_DAY.indexOf(event.eventType()))
+                    .thenComparing(Event::id));
+        }
+        return events;
+    }
+
+    private void takeIssue(Event.Issue candidate) {
+        if (issue != null) {
+            anomalies.add(Anomaly.of(
+                    candidate,
+                    Kind.SECOND_ISSUE,
+                    "the policy was issued on %s, by %s".formatted(issue.date(), issue.id())));
+            return;
+        }
+        issue = candidate;
+        terms.add(new PolicyTerms(candidate.terms(), candidate.tags(), null));
+        statedPremiumTerm = candidate.premiumTermStated()
+                ? Integer.valueOf(candidate.terms().premiumTerm())
+                : null;
+    }
+
+    private void takeEnding(Event.Ending candidate) {
+        Anomaly objection = unlessInForce(candidate, Kind.SECOND_EXIT);
+        if (objection == null) {
+            ending = candidate;
+        } else {
+            addStray(
+                    objection, candidate, requireNonNullElse(candidate.amount(), BigDecimal.ZERO), candidate.expense());
+        }
+    }
+
+    private void takeAlteration(Event.Alteration alteration) {
+        Anomaly objection = unlessInForce(alteration, Kind.OUTSIDE_COVER);
+        if (objection == null) {
+            Integer premiumTerm = alteration.changes().premiumTerm() == null
+                    ? statedPremiumTerm
+                    : alteration.changes().premiumTerm();
+            PolicyTerms altered = current().alteredBy(alteration, premiumTerm);
+            String unusable = whyUnusable(altered);
+            if (unusable == null) {
+                terms.add(altered);
+                statedPremiumTerm = premiumTerm;
+                return;
+            }
+            objection = Anomaly.of(alteration, Kind.UNUSABLE_TERMS, unusable);
+        }
+        addStray(objection, alteration, alteration.amount(), BigDecimal.ZERO);
+    }
+
+    /** @param ifLeft the kind of exception for an event that comes after the policy's ending */
+    private @Nullable Anomaly unlessInForce(Event.Dated event, Kind ifLeft) {
+        if (issue == null) {
+            return Anomaly.of(event, Kind.UNKNOWN_POLICY, "the policy has not been issued");
+        }
+        Policy policy = current().policy();
+        if (!policy.covers(event.countsOn(periods.start()))) {
+            return Anomaly.of(
+                    event,
+                    Kind.OUTSIDE_COVER,
+                    "cover runs from %s to %s"
+                            .formatted(policy.issued(), policy.maturity().minusDays(1)));
+        }
+        return ending == null ? null : Anomaly.of(event, ifLeft, howItLeft(ending));
+    }
+
+    private @Nullable String whyUnusable(PolicyTerms altered) {
+        LocalDate maturity = altered.policy().maturity();
+        if (periods.containing(maturity) <= periods.containing(altered.from())) {
+            return "the new term would end on %s, and must run past this period; to end the policy, send a terminate"
+                    .formatted(maturity);
+        } else if (definition == null) {
+            return null;
+        }
+        String gap = definition.gapFor(altered.policy(), altered.tags());
+        // A net reserve takes its premium from the terms at issue, under each basis that the new term reaches.
+        return gap != null
+                ? gap
+                : definition.gapFor(terms.get(0).policy(), terms.get(0).tags(), maturity);
+    }
+
+    private List<Event.Settlement> settlements(List<Event.Settlement> all) {
+        if (ending != null && !ending.countsOn(periods.start()).isBefore(periods.start())) {
+            return byDate(all);
+        }
+        for (Event.Settlement settlement : byDate(all)) {
+            if (ending == null) {
+                addStray(
+                        Anomaly.of(
+                                settlement,
+                                issue == null ? Kind.UNKNOWN_POLICY : Kind.NO_EXIT,
+                                issue == null
+                                        ? "the policy has not been issued"
+                                        : "the policy has no death, lapse or termination to settle"),
+                        settlement,
+                        settlement.amount(),
+                        settlement.expense());
+            } else {
+                anomalies.add(
+                        Anomaly.of(
+                                settlement,
+                                Kind.EXIT_BEFORE_START,
+                                howItLeft(ending)
+                                        + ", before the block's start, so this is not booked; to book it, give that exit a paid date"));
+            }
+        }
+        return List.of();
+    }
+
+    private List<Event.Valuation> valuations(List<Event.Valuation> all) {
+        if (all.isEmpty()) {
+            return all;
+        }
+        Map<Integer, Event.Valuation> byPeriod = new TreeMap<>();
+        all.forEach(valuation ->
+                byPeriod.merge(periods.containing(valuation.date()), valuation, TimelineBuilder::standing));
+        List<Event.Valuation> counted = new ArrayList<>();
+        byPeriod.forEach((period, valuation) -> {
+            if (inForceAtEndOf(period)) {
+                counted.add(valuation);
+            } else if (valuation.reserve().signum() != 0) {
+                anomalies.add(Anomaly.of(
+                        valuation,
+                        Kind.NOT_IN_FORCE,
+                        "the policy is not in force at the end of that period, so this reserve is not held"));
+            }
+        });
+        return counted;
+    }
+
+    /** Of two valuations for one period, the later stands, and then the one with the smaller id. */
+    static Event.Valuation standing(Event.Valuation one, Event.Valuation other) {
+        int order = one.date().compareTo(other.date());
+        return order > 0 || (order == 0 && one.id().compareTo(other.id()) < 0) ? one : other;
+    }
+
+    private boolean inForceAtEndOf(int period) {
+        return issue != null
+                && periods.containing(issue.date()) <= period
+                && period
+                        < periods.containing(
+                                ending == null ? current().policy().maturity() : ending.countsOn(periods.start()));
+    }
+
+    private PolicyTerms current() {
+        return terms.get(terms.size() - 1);
+    }
+
+    private void addStray(Anomaly why, Event.Dated event, BigDecimal amount, BigDecimal expense) {
+        anomalies.add(why);
+        strays.add(new PolicyTimeline.Stray(event, amount, expense));
+    }
+
+    private static String howItLeft(Event.Ending ending) {
+        return "the policy left on %s, by the %s %s".formatted(ending.date(), ending.type(), ending.id());
+    }
+
+    private static <E extends Event.Dated> List<E> byDate(List<E> events) {
+        return events.size() < 2
+                ? events
+                : events.stream()
+                        .sorted(Comparator.<E, LocalDate>comparing(Event.Dated::date)
+                                .thenComparing(Event::id))
+                        .toList();
+    }
+}
