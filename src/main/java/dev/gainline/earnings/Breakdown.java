@@ -82,10 +82,44 @@ public final class Breakdown {
             case EXPENSES -> breakdown.expenses(listed);
             case PREMIUMS -> breakdown.cash("Premiums", Experience::premiums, BigDecimal.ONE);
             case BENEFITS -> breakdown.cash("Benefits", Experience::benefits, BigDecimal.ONE.negate());
-            case ALTERATIONS, VALUATIONS, PERIODS, NONE ->
-                breakdown.add("alone", "By itself", line.explanation(), breakdown::alone);
+            case ALTERATIONS -> breakdown.alterations(listed);
+            case VALUATIONS -> breakdown.valuations(listed, BigDecimal.ZERO);
+            case PERIODS, NONE -> breakdown.add("alone", "By itself", line.explanation(), breakdown::alone);
         }
         return breakdown.finish();
+    }
+
+    /** The valuation line, where the block has valuations of its own beside those of the {@code listed} policies. */
+    public static List<Term> ofValuations(
+            List<Statement> statements, MinorUnit cents, Ranking.Ranked<?> listed, BigDecimal ofBlock) {
+        Breakdown breakdown = new Breakdown(ProfitLine.VALUATION, statements, cents);
+        breakdown.valuations(listed, ofBlock);
+        return breakdown.finish();
+    }
+
+    private void alterations(Ranking.Ranked<?> listed) {
+        put(
+                "listed",
+                "The alterations and terminations below",
+                "The reserves that they released, less what they paid and the premiums that they gave up. None is expected, so all of it is a gain or a loss.",
+                listed.total());
+        unlisted(sum(this::alone).subtract(listed.total()), listed, 3);
+    }
+
+    private void valuations(Ranking.Ranked<?> listed, BigDecimal ofBlock) {
+        put(
+                "listed",
+                "Valuations of policies",
+                "For each policy, the fall in the amount by which its stated reserve exceeds the model's.",
+                listed.total());
+        if (ofBlock.signum() != 0) {
+            put(
+                    "block",
+                    "Valuations of the whole block",
+                    "The fall in the amount by which the block's stated reserve exceeds those of its policies together.",
+                    ofBlock);
+        }
+        unlisted(sum(this::alone).subtract(listed.total()).subtract(ofBlock), listed, 2 * statements.size());
     }
 
     private void exits(String name, Function<Experience, Experience.Comparison> strain, Ranking.Ranked<?> listed) {
@@ -99,7 +133,7 @@ public final class Breakdown {
                 "Less the strain of the %s below".formatted(name),
                 "What they did cost, beyond their reserves.",
                 listed.total().negate());
-        unlisted(sum(s -> strain.apply(s.experience()).actual()), listed, 4);
+        unlisted(listed.total().subtract(sum(s -> strain.apply(s.experience()).actual())), listed, 4);
     }
 
     private void expenses(Ranking.Ranked<?> listed) {
@@ -121,7 +155,7 @@ public final class Breakdown {
                     "The block is not fed its expenses.",
                     listed.total().subtract(actual));
         } else {
-            unlisted(actual, listed, 1);
+            unlisted(listed.total().subtract(actual), listed, 1);
         }
         // Settling falls at the period's end, and so loses no interest.
         timing(Experience::runningExpenses, BigDecimal.ONE.negate());
@@ -160,8 +194,7 @@ public final class Breakdown {
     }
 
     /** Details are copied after statements are, so for a moment they may fall short. */
-    private void unlisted(BigDecimal actual, Ranking.Ranked<?> listed, int roundingsEach) {
-        BigDecimal missing = listed.total().subtract(actual);
+    private void unlisted(BigDecimal missing, Ranking.Ranked<?> listed, int roundingsEach) {
         BigDecimal rounding =
                 cents.times(1).multiply(BigDecimal.valueOf(listed.count() * roundingsEach / 2 + statements.size()));
         if (missing.abs().compareTo(rounding) > 0) {

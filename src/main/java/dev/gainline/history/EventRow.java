@@ -45,7 +45,7 @@ final class EventRow {
                 new Event.Settlement(
                         id, block, date, policy, orZero("amount"), orZero("expense"), row.getBoolean("partial"));
             case ALTER ->
-                new Event.Alteration(id, block, date, policy, changes(row), orZero("amount"), row.getString("reason"));
+                new Event.Alteration(id, block, date, policy, changes(), orZero("amount"), row.getString("reason"));
             case VALUATION -> new Event.Valuation(id, block, date, policy, row.getBigDecimal("reserve"));
             case DEFINE, PREMIUM, EXPENSE, BENEFIT, INVESTMENT, TRANSFER, VOID, CLOSE ->
                 throw new IllegalStateException(
@@ -81,7 +81,7 @@ final class EventRow {
                 row.getString("reason"));
     }
 
-    static TermChanges changes(ResultSet row) throws SQLException {
+    private TermChanges changes() throws SQLException {
         return new TermChanges(
                 row.getBigDecimal("sum_assured"),
                 row.getBigDecimal("annual_premium"),

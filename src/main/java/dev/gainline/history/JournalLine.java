@@ -1,5 +1,7 @@
 package dev.gainline.history;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.gainline.event.EventType;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * An event as the journal lists it.
  *
- * @param amount for an issue, its sum assured
+ * @param amount for an issue, its sum assured, and for a valuation its reserve
+ * @param annualYield of an investment event that gives one in place of a rate
+ * @param partial whether a settlement says that more is to be paid
  * @param voidedBy the void's id, on a line that takes the event back
  */
 public record JournalLine(
@@ -24,6 +28,9 @@ public record JournalLine(
         @Nullable String category,
         @Nullable BigDecimal amount,
         @Nullable BigDecimal rate,
+        @JsonProperty("yield") @Nullable BigDecimal annualYield,
+        @Nullable String reason,
+        boolean partial,
         LocalDate received,
         @Nullable LocalDate closedThrough,
         @Nullable String voidedBy) {
@@ -38,6 +45,10 @@ public record JournalLine(
                 .collect(Collectors.joining(" ", voidedBy == null ? "" : "the void of ", ", received " + received));
     }
 
+    private static String amountColumn(EventType type) {
+        return type == EventType.ISSUE ? "sum_assured" : type == EventType.VALUATION ? "reserve" : "amount";
+    }
+
     static JournalLine of(ResultSet row, StatementContext context) throws SQLException {
         return new JournalLine(
                 row.getString("event_id"),
@@ -45,8 +56,11 @@ public record JournalLine(
                 row.getObject("event_date", LocalDate.class),
                 row.getString("policy"),
                 row.getString("category"),
-                row.getBigDecimal(row.getString("event_type").equals("issue") ? "sum_assured" : "amount"),
+                row.getBigDecimal(amountColumn(EventType.named(row.getString("event_type")))),
                 row.getBigDecimal("rate"),
+                row.getBigDecimal("yield"),
+                row.getString("reason"),
+                row.getBoolean("partial"),
                 row.getObject("received", LocalDate.class),
                 row.getObject("closed_through", LocalDate.class),
                 row.getString("voided_by"));

@@ -1,30 +1,16 @@
 package dev.gainline.history;
 
-import dev.gainline.actuarial.Decrement;
-import dev.gainline.event.Definition;
-import dev.gainline.files.Words;
-import dev.gainline.ledger.PolicyFacts;
-import java.math.BigDecimal;
+import dev.gainline.event.Event;
+import dev.gainline.event.EventType;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.Query;
-import org.jspecify.annotations.Nullable;
 
 /** The questions that are asked of the blocks' journals. */
 public final class Journals {
-    private static final int ROWS_AT_ONCE = 2_000;
     private static final int MOST_BLOCKS = 100;
-
-    /** The first condition repeats the index's, so that a prepared plan can use it. */
-    private static final String EXITS = """
-            event_type in ('death', 'lapse', 'expense') and block = :block
-            and event_date between :earliest and :to and (event_date >= :from or paid >= :from)
-            """;
 
     private static final String LATE = """
             event_type <> 'close' and coalesce(event_date, closed_through) <= closed_through
@@ -32,13 +18,6 @@ public final class Journals {
             """;
 
     private final Jdbi jdbi;
-
-    /**
-     * What was spent in one category.
-     *
-     * @param settling whether it is the cost of settling deaths and lapses, which have no category
-     */
-    public record Spending(@Nullable String category, boolean settling, long events, BigDecimal amount) {}
 
     public Journals(Jdbi jdbi) {
         this.jdbi = jdbi;
@@ -73,63 +52,36 @@ public final class Journals {
                 limit);
     }
 
-    public PolicyFacts facts(String block, String policy) {
-        List<PolicyFacts> found = new ArrayList<>();
-        jdbi.useHandle(handle -> FactRows.gather(
-                handle.select(
-                        "select * from journal where block = ? and policy = ? and event_type in ('issue', 'death', 'lapse') order by number",
+    public PolicyJournal policies() {
+        return new PolicyJournal(jdbi);
+    }
+
+    public SpendingJournal spending() {
+        return new SpendingJournal(jdbi);
+    }
+
+    /** The valuations of the block as a whole that are not voided. */
+    public List<Event.Valuation> blockValuations(String block) {
+        return jdbi.withHandle(handle -> handle.select("""
+                        select event_id, event_date, reserve from journal
+                        where event_type = 'valuation' and policy is null and block = ?
+                        group by event_id, event_date, reserve having sum(sign) > 0
+                        """, block)
+                .map((row, context) -> new Event.Valuation(
+                        row.getString("event_id"),
                         block,
-                        policy),
-                found::add));
-        return found.isEmpty() ? PolicyFacts.none(policy) : found.get(0);
+                        row.getObject("event_date", LocalDate.class),
+                        null,
+                        row.getBigDecimal("reserve")))
+                .list());
     }
 
-    /** The facts of each policy that has such an exit in the range, whether or not it stands. */
-    public void forEachLeaver(
-            Definition block, Decrement cause, LocalDate from, LocalDate to, Consumer<PolicyFacts> policies) {
-        // The offset keeps the planner to the index, when a table that has just been filled has no statistics.
-        jdbi.useTransaction(
-                handle -> FactRows.gather(outgo(handle, """
-                        select facts.*
-                        from (select distinct policy from journal where event_type = :type and %s) leavers,
-                        lateral (select * from journal where policy = leavers.policy and block = :block
-                            and event_type in ('issue', 'death', 'lapse') offset 0) facts
-                        order by facts.policy, facts.number
-                        """, block, from, to).bind("type", Words.of(cause)), policies));
-    }
-
-    public void forEachPolicy(String block, Consumer<PolicyFacts> policies) {
-        jdbi.useTransaction(handle -> FactRows.gather(
-                handle.select(
-                                "select * from journal where block = ? and event_type in ('issue', 'death', 'lapse') order by policy, number",
-                                block)
-                        .setFetchSize(ROWS_AT_ONCE),
-                policies));
-    }
-
-    public void forEachCategory(Definition block, LocalDate from, LocalDate to, Consumer<Spending> categories) {
-        jdbi.useTransaction(handle -> outgo(handle, """
-                        select category, event_type <> 'expense' as settling, sum(sign) as events,
-                            sum(sign * case when event_type = 'expense' then amount else expense end) as amount
-                        from journal where (event_type = 'expense' or expense is not null) and %s
-                        group by 1, 2 having sum(sign) > 0
-                        """, block, from, to)
-                .map((row, context) -> new Spending(
-                        row.getString("category"),
-                        row.getBoolean("settling"),
-                        row.getLong("events"),
-                        block.cents().round(row.getBigDecimal("amount"))))
-                .forEach(categories));
-    }
-
-    /** An exit before the block's start counts in the first period, if it was paid later. */
-    private static Query outgo(Handle handle, String sql, Definition block, LocalDate from, LocalDate to) {
-        return handle.createQuery(sql.formatted(EXITS))
-                .bind("block", block.block())
-                .bind("earliest", from.equals(block.periods().start()) ? LocalDate.of(1, 1, 1) : from)
-                .bind("from", from)
-                .bind("to", to)
-                .setFetchSize(ROWS_AT_ONCE);
+    /** Whether any policy has been sent a valuation that is dated in the range. */
+    public boolean hasPolicyValuations(JournalRange range) {
+        return jdbi.withHandle(handle -> range.query(
+                        handle, "select exists(select from lines where policy is not null)", EventType.VALUATION)
+                .mapTo(Boolean.class)
+                .one());
     }
 
     private Slice<JournalLine> slice(String where, String order, UnaryOperator<Query> bind, int skip, int limit) {

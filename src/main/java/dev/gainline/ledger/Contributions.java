@@ -119,6 +119,19 @@ final class Contributions {
         into.addPaid(Tuple.ALTERATIONS, sign, altered.event().amount());
     }
 
+    /** What one alteration adds to its period's tuple, valuation differences included. */
+    static Exits tupleOf(PolicyPeriod.Altered altered, int k) {
+        PolicySums sums = new PolicySums();
+        postAlteration(altered, k, Sign.ADD, sums);
+        postReleasedDifference(altered, Sign.ADD, sums);
+        return sums.get(Tuple.ALTERATIONS);
+    }
+
+    private static void postReleasedDifference(PolicyPeriod.Altered altered, Sign sign, PolicySums into) {
+        into.addRelease(Tuple.ALTERATIONS, sign, altered.differenceBefore());
+        into.addRelease(Tuple.ALTERATIONS, sign, -altered.differenceAfter());
+    }
+
     private void postEnd(PolicyTimeline timeline, PolicyPeriod step, Sign sign, PolicySums into) {
         Event.Ending ending = timeline.ending();
         Contract contract = step.closing().contract();
@@ -164,8 +177,7 @@ final class Contributions {
             into.addDueLapseRelease(periods.daysBefore(valued.contract().dueDate(step.k())), sign, due.lapses() * held);
         }
         for (PolicyPeriod.Altered altered : step.alterations()) {
-            into.addRelease(Tuple.ALTERATIONS, sign, altered.differenceBefore());
-            into.addRelease(Tuple.ALTERATIONS, sign, -altered.differenceAfter());
+            postReleasedDifference(altered, sign, into);
         }
         if (step.last() && timeline.ending() != null) {
             into.addRelease(tupleOf(timeline.ending()), sign, step.closingDifference());

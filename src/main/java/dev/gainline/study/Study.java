@@ -65,7 +65,13 @@ public record Study(
 
     /** Wherever a block's policies are kept. They are passed over once, and not held. */
     public interface Policies {
+        /** Their valuations may be left out. */
         void forEach(Consumer<PolicyFacts> policy);
+
+        /** As {@link #forEach}, but each policy that is in force on the day has at least its latest valuation before it. */
+        default void forEachValuedBefore(LocalDate day, Consumer<PolicyFacts> policy) {
+            forEach(policy);
+        }
     }
 
     public static Study of(Definition definition, Policies policies, StudyRequest request) {

@@ -1,6 +1,7 @@
 package dev.gainline.web;
 
 import dev.gainline.access.Role;
+import dev.gainline.event.Definition;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.Records;
 import dev.gainline.files.Words;
@@ -85,7 +86,7 @@ public class AlertsResource {
         if (alert.rule() != Alert.Rule.LAPSES && alert.rule() != Alert.Rule.DEATHS) {
             throw Problem.missing("only an alert on lapses or deaths has segments");
         }
-        return Records.Versioned.of(
-                Segments.of(KnownBlocks.definitionOf(blocks.find(alert.block())), policies.of(alert.block()), alert));
+        Definition definition = KnownBlocks.definitionOf(blocks.find(alert.block()));
+        return Records.Versioned.of(Segments.of(definition, policies.of(definition), alert));
     }
 }

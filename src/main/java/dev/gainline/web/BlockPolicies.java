@@ -1,15 +1,20 @@
 package dev.gainline.web;
 
+import dev.gainline.event.Definition;
 import dev.gainline.history.History;
+import dev.gainline.history.JournalRange;
 import dev.gainline.history.Journals;
+import dev.gainline.ledger.PolicyFacts;
 import dev.gainline.stream.EventLog;
 import dev.gainline.stream.Topic;
 import dev.gainline.study.Study;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.kafka.common.TopicPartition;
 
 /** Passes over a live block's policies, from the database, so that the stream is never held up. */
@@ -30,13 +35,39 @@ final class BlockPolicies {
         this.log = log;
     }
 
-    Study.Policies of(String block) {
-        return policies -> {
-            awaitJournal();
-            try (Turns.Turn unused = turns.take()) {
-                journals.forEachPolicy(block, policies);
+    Study.Policies of(Definition block) {
+        return new Study.Policies() {
+            @Override
+            public void forEach(Consumer<PolicyFacts> policies) {
+                inTurn(() -> journals.policies().forEach(block.block(), policies));
+            }
+
+            @Override
+            public void forEachValuedBefore(LocalDate day, Consumer<PolicyFacts> policies) {
+                inTurn(() -> journals.policies()
+                        .forEachWithValuations(new JournalRange(block, day, day.minusDays(1)), policies));
             }
         };
+    }
+
+    /** Each policy that has a valuation in the range, with those and its latest before them. */
+    void forEachValuedIn(JournalRange range, Consumer<PolicyFacts> policies) {
+        inTurn(() -> {
+            if (journals.hasPolicyValuations(range)) {
+                journals.policies().forEachWithValuations(range, facts -> {
+                    if (facts.valuations().stream().anyMatch(valuation -> range.holds(valuation.date()))) {
+                        policies.accept(facts);
+                    }
+                });
+            }
+        });
+    }
+
+    private void inTurn(Runnable pass) {
+        awaitJournal();
+        try (Turns.Turn unused = turns.take()) {
+            pass.run();
+        }
     }
 
     /** It gives way to a load, and a study or a forecast of some of the policies would look like one of them all. */

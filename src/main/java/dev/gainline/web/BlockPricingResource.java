@@ -53,7 +53,7 @@ public class BlockPricingResource {
                                 : new Agents.Written(
                                         definition,
                                         KnownBlocks.clockOf(block, definition),
-                                        policies.of(definition.block()),
+                                        policies.of(definition),
                                         by)));
     }
 }

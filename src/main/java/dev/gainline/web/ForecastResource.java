@@ -126,7 +126,7 @@ public class ForecastResource {
                         new ForecastWords.Live(
                                 definition,
                                 history.statements(definition.block(), View.RESTATED),
-                                policies.of(definition.block()),
+                                policies.of(definition),
                                 THREADS)));
     }
 }

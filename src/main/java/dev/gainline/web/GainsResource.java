@@ -1,9 +1,9 @@
 package dev.gainline.web;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.gainline.access.Role;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.earnings.Breakdown;
@@ -19,7 +19,10 @@ import dev.gainline.files.Records;
 import dev.gainline.history.Block;
 import dev.gainline.history.History;
 import dev.gainline.history.Journals;
+import dev.gainline.history.SpendingJournal;
+import dev.gainline.ledger.AlterationWorking;
 import dev.gainline.ledger.Workings;
+import dev.gainline.money.MinorUnit;
 import dev.gainline.statement.Statement;
 import dev.gainline.statement.View;
 import jakarta.annotation.security.RolesAllowed;
@@ -31,11 +34,11 @@ import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
-import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** From a gain to the details that it is the sum of. */
@@ -49,24 +52,42 @@ public class GainsResource {
     private final KnownBlocks blocks;
     private final History history;
     private final Journals journals;
+    private final BlockPolicies policies;
 
-    /** It has {@code exits}, {@code categories} or {@code periods}, by its source. */
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record Answer(
+    record Answer(
             String block,
             String currency,
             int decimals,
             String source,
             Report.Column period,
             List<Breakdown.Term> terms,
-            Ranking.@Nullable Ranked<Workings.Departure> exits,
-            Ranking.@Nullable Ranked<Journals.Spending> categories,
-            Ranking.@Nullable Ranked<Breakdown.Period> periods) {}
+            @JsonUnwrapped Lists lists) {}
 
-    GainsResource(KnownBlocks blocks, History history, Journals journals) {
+    /** An answer has only the lists that its line is broken down into. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Lists(
+            Ranking.@Nullable Ranked<Workings.Departure> exits,
+            Ranking.@Nullable Ranked<SpendingJournal.Spending> categories,
+            Ranking.@Nullable Ranked<Breakdown.Period> periods,
+            Ranking.@Nullable Ranked<AlterationWorking> alterations,
+            @Nullable ValuationDetails valuations) {
+        List<Breakdown.Term> terms(ProfitLine line, List<Statement> statements, MinorUnit cents) {
+            if (valuations != null) {
+                return Breakdown.ofValuations(statements, cents, valuations.policies(), valuations.blockTotal());
+            }
+            Ranking.Ranked<?> listed = Stream.<Ranking.@Nullable Ranked<?>>of(exits, alterations, periods, categories)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElseThrow();
+            return Breakdown.of(line, statements, cents, listed);
+        }
+    }
+
+    GainsResource(KnownBlocks blocks, History history, Journals journals, BlockPolicies policies) {
         this.blocks = blocks;
         this.history = history;
         this.journals = journals;
+        this.policies = policies;
     }
 
     @GET
@@ -87,23 +108,24 @@ public class GainsResource {
             throw Problem.missing("the block has no period that ends in those months");
         }
         int skip = Parameter.whole("skip", page.skipped(), MOST_SKIPPED);
-        Details details = new Details(definition, statements, skip, page.limit());
-        var exits = line.detail() == Detail.DEATHS
-                ? exits(details, Decrement.DEATH)
-                : line.detail() == Detail.LAPSES ? exits(details, Decrement.LAPSE) : null;
-        var categories = line.detail() == Detail.EXPENSES ? categories(details) : null;
-        var periods = exits == null && categories == null ? periods(details, line) : null;
-        Ranking.Ranked<?> listed = exits != null ? exits : categories != null ? categories : requireNonNull(periods);
+        GainDetails details = new GainDetails(journals, definition, statements, skip, page.limit());
+        Lists lists = switch (line.detail()) {
+            case DEATHS -> new Lists(details.exits(Decrement.DEATH), null, null, null, null);
+            case LAPSES -> new Lists(details.exits(Decrement.LAPSE), null, null, null, null);
+            case EXPENSES -> new Lists(null, details.expenses(), null, null, null);
+            case BENEFITS -> new Lists(null, details.benefits(), details.periods(line), null, null);
+            case RETURNS, PREMIUMS, PERIODS, NONE -> new Lists(null, null, details.periods(line), null, null);
+            case ALTERATIONS -> new Lists(null, null, null, details.alterations(), null);
+            case VALUATIONS -> new Lists(null, null, null, null, details.valuations(policies));
+        };
         return Records.Versioned.of(new Answer(
                 definition.block(),
                 definition.currency().getCurrencyCode(),
                 definition.cents().digits(),
                 line.key(),
                 Report.Column.of(statements),
-                Breakdown.of(line, statements, definition.cents(), listed),
-                exits,
-                categories,
-                periods));
+                lists.terms(line, statements, definition.cents()),
+                lists));
     }
 
     private static ProfitLine lineCalled(String key) {
@@ -111,51 +133,9 @@ public class GainsResource {
                 .filter(line -> line.detail() != Detail.NONE)
                 .toList();
         return detailed.stream()
-                .filter(line -> line.key().equalsIgnoreCase(key))
+                .filter(line -> line.key().equals(key))
                 .findAny()
                 .orElseThrow(() -> new BadInput("source: expected one of "
                         + detailed.stream().map(ProfitLine::key).collect(Collectors.joining(", "))));
-    }
-
-    private Ranking.Ranked<Workings.Departure> exits(Details details, Decrement cause) {
-        Workings workings = new Workings(details.definition);
-        Ranking<Workings.Departure> ranking = details.ranking(Workings.Departure::strain, Workings.Departure::policy);
-        journals.forEachLeaver(details.definition, cause, details.from(), details.to(), facts -> {
-            Workings.Departure exit = workings.departure(facts);
-            if (exit != null
-                    && exit.cause() == cause
-                    && Span.of(details.from(), details.to()).holds(exit.period())) {
-                ranking.add(exit);
-            }
-        });
-        return ranking.page();
-    }
-
-    private Ranking.Ranked<Journals.Spending> categories(Details details) {
-        Ranking<Journals.Spending> ranking =
-                details.ranking(Journals.Spending::amount, spending -> String.valueOf(spending.category()));
-        journals.forEachCategory(details.definition, details.from(), details.to(), ranking::add);
-        return ranking.page();
-    }
-
-    private static Ranking.Ranked<Breakdown.Period> periods(Details details, ProfitLine line) {
-        Ranking<Breakdown.Period> ranking = details.ranking(
-                Breakdown.Period::gain, period -> period.period().key());
-        details.statements.forEach(statement -> ranking.add(Breakdown.Period.of(statement, line)));
-        return ranking.page();
-    }
-
-    private record Details(Definition definition, List<Statement> statements, int skip, int limit) {
-        LocalDate from() {
-            return statements.get(0).from();
-        }
-
-        LocalDate to() {
-            return statements.get(statements.size() - 1).to();
-        }
-
-        <T> Ranking<T> ranking(Function<T, BigDecimal> cost, Function<T, String> name) {
-            return new Ranking<>(cost, name, skip, limit, definition.cents());
-        }
     }
 }

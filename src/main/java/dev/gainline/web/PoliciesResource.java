@@ -8,6 +8,9 @@ import dev.gainline.history.Block;
 import dev.gainline.history.JournalLine;
 import dev.gainline.history.Journals;
 import dev.gainline.history.Slice;
+import dev.gainline.ledger.ChangeWorkings;
+import dev.gainline.ledger.PolicyChanges;
+import dev.gainline.ledger.PolicyFacts;
 import dev.gainline.ledger.Workings;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
@@ -35,6 +38,7 @@ public class PoliciesResource {
             int decimals,
             @Nullable LocalDate asOf,
             @JsonUnwrapped Workings.Life life,
+            @JsonUnwrapped PolicyChanges changes,
             Slice<JournalLine> events) {}
 
     PoliciesResource(KnownBlocks blocks, Journals journals) {
@@ -63,13 +67,15 @@ public class PoliciesResource {
         if (events.count() == 0) {
             throw Problem.missing("no event of the block names that policy");
         }
+        PolicyFacts facts = journals.policies().facts(definition.block(), policy);
         return Records.Versioned.of(new Found(
                 definition.block(),
                 policy,
                 definition.currency().getCurrencyCode(),
                 definition.cents().digits(),
                 block.status().asOf(),
-                new Workings(definition).life(journals.facts(definition.block(), policy)),
+                new Workings(definition).life(facts),
+                new ChangeWorkings(definition).changes(facts),
                 events));
     }
 }

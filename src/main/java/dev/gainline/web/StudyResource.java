@@ -56,7 +56,7 @@ public class StudyResource {
         Definition definition = KnownBlocks.definitionOf(block);
         Study study = Study.of(
                 definition,
-                policies.of(definition.block()),
+                policies.of(definition),
                 options.words().request(definition, KnownBlocks.clockOf(block, definition)));
         return Download.of(
                 chosen, "study " + definition.block(), out -> chosen.write(StudyExhibit.of(study), study, out));
@@ -71,7 +71,7 @@ public class StudyResource {
                 definition.block(),
                 NextBasis.yaml(
                         definition,
-                        policies.of(definition.block()),
+                        policies.of(definition),
                         options.words().forNextBasis(definition, KnownBlocks.clockOf(block, definition))));
     }
 }
