@@ -20,6 +20,7 @@
     <!-- The tests start dozens of short-lived processes, for which the optimizing compiler only costs time. -->
     <tested.jvm>-XX:TieredStopAtLevel=1</tested.jvm>
     <tested.forks>3</tested.forks>
+    <tested.shareClasses>true</tested.shareClasses>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -384,7 +385,9 @@
         <configuration>
           <!-- Much of their time is spent waiting for a process to start or a session to end. -->
           <forkCount>${tested.forks}</forkCount>
+          <argLine>${tested.jvm}</argLine>
           <systemPropertyVariables>
+            <gainline.shareClasses>${tested.shareClasses}</gainline.shareClasses>
             <gainline.fork>0${surefire.forkNumber}</gainline.fork>
             <gainline.package>${project.build.directory}/${project.build.finalName}.tar.gz</gainline.package>
             <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
@@ -466,6 +469,7 @@
       <properties>
         <tested.jvm/>
         <tested.forks>1</tested.forks>
+        <tested.shareClasses>false</tested.shareClasses>
       </properties>
       <build>
         <plugins>
@@ -492,6 +496,7 @@
       <properties>
         <tested.jvm/>
         <tested.forks>1</tested.forks>
+        <tested.shareClasses>false</tested.shareClasses>
       </properties>
       <build>
         <plugins>

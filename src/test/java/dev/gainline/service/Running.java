@@ -53,6 +53,9 @@ final class Running implements AutoCloseable {
     /** Sent with each request, unless null. */
     String token;
 
+    /** The folder of the package that it runs. */
+    Path release = Unpacked.HOME;
+
     /** What the command is run under. */
     List<String> wrapper = List.of();
 
@@ -102,13 +105,13 @@ final class Running implements AutoCloseable {
     void launch() throws IOException {
         Stream<Object> args = Stream.of(
                 "serve", "--data", data, "--port", port, "--kafka-port", kafkaPort, "--db-port", databasePort);
-        ProcessBuilder command = Unpacked.command(Stream.concat(args, options.stream()));
+        ProcessBuilder command = Unpacked.command(release, Stream.concat(args, options.stream()));
         command.environment().putAll(environment);
         command.command(
                 Stream.concat(wrapper.stream(), command.command().stream()).toList());
-        process = command.redirectErrorStream(true)
-                .redirectOutput(folder.resolve("log-" + ++starts).toFile())
-                .start();
+        command.redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log-" + ++starts).toFile());
+        process = release.equals(Unpacked.HOME) ? ClassArchive.startService(command) : command.start();
     }
 
     void awaitReady() throws IOException {

@@ -1,6 +1,7 @@
 package dev.gainline.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.gainline.testing.Console;
 import java.io.IOException;
@@ -13,21 +14,22 @@ import org.apache.commons.io.FileUtils;
 
 /** The package that the build made, unpacked outside the checkout. */
 final class Unpacked {
-    private static final Path HOME = unpack();
+    static final Path HOME = unpack(System.getProperty("gainline.package"));
 
     private Unpacked() {}
 
-    private static Path unpack() {
+    /** The package of an earlier release, which {@code -Dgainline.earlier} names. */
+    static Path earlierRelease() {
+        String archive = System.getProperty("gainline.earlier");
+        assumeTrue(archive != null, "this needs -Dgainline.earlier=FILE, the .tar.gz package of an earlier release");
+        return unpack(archive);
+    }
+
+    private static Path unpack(String archive) {
         try {
             Path folder = Files.createTempDirectory("gainline package");
             Runtime.getRuntime().addShutdownHook(new Thread(() -> FileUtils.deleteQuietly(folder.toFile())));
-            Process tar = new ProcessBuilder(
-                            "tar",
-                            "-xzf",
-                            System.getProperty("gainline.package"),
-                            "--strip-components=1",
-                            "-C",
-                            folder.toString())
+            Process tar = new ProcessBuilder("tar", "-xzf", archive, "--strip-components=1", "-C", folder.toString())
                     .inheritIO()
                     .start();
             assertThat(tar.waitFor()).isZero();
@@ -42,7 +44,11 @@ final class Unpacked {
     }
 
     static ProcessBuilder command(Stream<?> args) {
-        return new ProcessBuilder(Stream.concat(Stream.of(file("bin/gainline")), args)
+        return command(HOME, args);
+    }
+
+    static ProcessBuilder command(Path release, Stream<?> args) {
+        return new ProcessBuilder(Stream.concat(Stream.of(release.resolve("bin/gainline")), args)
                         .map(Object::toString)
                         .toList())
                 .directory(HOME.getParent().toFile());
@@ -55,12 +61,19 @@ final class Unpacked {
 
     static Console gainlineWith(Map<String, String> environment, Object... args)
             throws IOException, InterruptedException {
+        return gainlineOf(HOME, environment, args);
+    }
+
+    static Console gainlineOf(Path release, Map<String, String> environment, Object... args)
+            throws IOException, InterruptedException {
         Path out = Files.createTempFile(HOME, "out", null);
         Path err = Files.createTempFile(HOME, "err", null);
-        ProcessBuilder command = command(Stream.of(args));
+        ProcessBuilder command = command(release, Stream.of(args));
         command.environment().putAll(environment);
-        Process process =
-                command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        Process process = ClassArchive.using(command)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
         if (!process.waitFor(10, TimeUnit.MINUTES)) {
             process.destroy();
             process.waitFor();
