@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gainline.testing.Console;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -116,6 +117,24 @@ record Kafka(String servers) {
                 consumer.poll(Duration.ofMillis(100)).forEach(records::add);
             }
             return records;
+        }
+    }
+
+    /** Waits until the results topics reflect this many events of the blocks whose names have a prefix. */
+    void awaitApplied(String prefix, long events) {
+        long begun = System.nanoTime();
+        Map<String, Long> applied = new HashMap<>();
+        try (KafkaConsumer<String, String> statuses = consumer("gainline.blocks")) {
+            while (applied.values().stream().mapToLong(Long::longValue).sum() != events) {
+                assertThat(Figures.secondsSince(begun)).isLessThan(3_600);
+                statuses.poll(Duration.ofMillis(100)).forEach(record -> {
+                    JsonNode status = Console.json(record.value());
+                    if (record.key().startsWith(prefix)
+                            && status.get("state").asText().equals("current")) {
+                        applied.put(record.key(), status.get("events").asLong());
+                    }
+                });
+            }
         }
     }
 

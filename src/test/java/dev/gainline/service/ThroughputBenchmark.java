@@ -7,15 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.gainline.testing.Console;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
@@ -75,16 +70,11 @@ class ThroughputBenchmark {
     private Running start(BrokerProcess broker) throws IOException {
         broker.start();
         kafka = new Kafka(broker.address());
-        return new Running(
-                folder.resolve("service"),
-                "--kafka",
-                broker.address(),
-                "--partitions",
-                4,
-                "--threads",
-                THREADS,
-                "--standbys",
-                0);
+        return new Running(folder.resolve("service"), optionsFor(broker));
+    }
+
+    static Object[] optionsFor(BrokerProcess broker) {
+        return new Object[] {"--kafka", broker.address(), "--partitions", 4, "--threads", THREADS, "--standbys", 0};
     }
 
     private void warmUp(Running service, Book book, List<JsonNode> expected) throws IOException {
@@ -101,7 +91,7 @@ class ThroughputBenchmark {
     private double load(Running service, String prefix, Book book, List<JsonNode> expected) throws IOException {
         long before = service.eventsApplied();
         long begun = book.send(kafka, prefix);
-        awaitResults(prefix, book);
+        kafka.awaitApplied(prefix, book.events());
         double seconds = secondsSince(begun);
         Running.eventually().until(() -> service.eventsApplied() == before + book.events());
         report(
@@ -119,23 +109,6 @@ class ThroughputBenchmark {
                 .isEqualTo(expected);
         service.assertQuietLog();
         return book.events() / seconds;
-    }
-
-    private void awaitResults(String prefix, Book book) {
-        long begun = System.nanoTime();
-        Map<String, Long> applied = new HashMap<>();
-        try (KafkaConsumer<String, String> statuses = kafka.consumer("gainline.blocks")) {
-            while (applied.values().stream().mapToLong(Long::longValue).sum() != book.events()) {
-                assertThat(secondsSince(begun)).isLessThan(3_600);
-                statuses.poll(Duration.ofMillis(100)).forEach(record -> {
-                    JsonNode status = Console.json(record.value());
-                    if (record.key().startsWith(prefix)
-                            && status.get("state").asText().equals("current")) {
-                        applied.put(record.key(), status.get("events").asLong());
-                    }
-                });
-            }
-        }
     }
 
     private static double summary(String name, double[] rounds) {

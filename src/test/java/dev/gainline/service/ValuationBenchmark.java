@@ -1,0 +1,117 @@
+package dev.gainline.service;
+
+import static dev.gainline.service.Figures.report;
+import static dev.gainline.service.Figures.secondsSince;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.gainline.testing.Scene;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A valuation system states the reserve of every policy at each month's end. One block, and so one thread, has them all. */
+class ValuationBenchmark {
+    private static final int MONTHS = Integer.getInteger("gainline.months", 36);
+    private static final String BLOCK = "valued";
+
+    private static final String DEFINITION = """
+            currency: USD
+            period: month
+            start: %s
+            fed: []
+            product: {cashValue: [0, 0.01, 0.02, 0.05, 0.1]}
+            bases:
+              - expected: {interest: 0.04, mortality: SULT, lapse: [0.1, 0.05], expenses: {perPolicy: 40}}
+                reserve: {method: net, interest: 0.03}
+            """.formatted(Book.START.atDay(1));
+
+    @TempDir
+    Path folder;
+
+    private long events = 1;
+
+    @Test
+    void monthEnds() throws Exception {
+        try (Running service = new Running(folder, "--partitions", 1)) {
+            service.define(BLOCK, DEFINITION);
+            report(
+                    "%,d policies are taken on in %.1f s",
+                    Book.POLICIES, secondsToApply(service, ValuationBenchmark::issue));
+            double[] seconds = new double[MONTHS];
+            for (int month = 0; month < MONTHS; month++) {
+                seconds[month] = secondsToValue(service, month);
+                report(
+                        "month %d: %.1f s; memory has peaked at %,d MB",
+                        month + 1, seconds[month], service.peakMemory() >> 20);
+            }
+            DoubleSummaryStatistics all = DoubleStream.of(seconds).summaryStatistics();
+            report(
+                    "%,d valuations take %.1f s in the mean month and %.1f s in the slowest, against an aim of 60 s for 1,000,000; month %d takes %.2f times as long as the first",
+                    Book.POLICIES, all.getAverage(), all.getMax(), MONTHS, seconds[MONTHS - 1] / seconds[0]);
+            service.assertQuietLog();
+            service.stop();
+            Figures.reportState(service, Book.POLICIES, events);
+        }
+    }
+
+    /** No policy leaves or matures, so the block's reserve must be the sum of those that were stated. */
+    private double secondsToValue(Running service, int month) throws IOException {
+        LocalDate end = Book.START.plusMonths(month).atEndOfMonth();
+        double seconds = secondsToApply(
+                service,
+                policy -> Scene.toJson(
+                        "reserve-%s-%d".formatted(end, policy),
+                        "valuation %s block=%s policy=P%d reserve=%s"
+                                .formatted(end, BLOCK, policy, reserve(policy, month))));
+        service.tell(BLOCK, "close %s id=close-%d".formatted(end, month));
+        events++;
+        List<JsonNode> reported =
+                Running.eventually().until(() -> service.statements("reported"), all -> all.size() > month);
+        assertThat(reported.get(month).at("/reserve/closing").decimalValue())
+                .isEqualByComparingTo(IntStream.range(0, Book.POLICIES)
+                        .mapToObj(policy -> reserve(policy, month))
+                        .reduce(BigDecimal.ZERO, BigDecimal::add));
+        return seconds;
+    }
+
+    /** From the commit of an event for each policy, until the results topics reflect them all. */
+    private double secondsToApply(Running service, IntFunction<String> eventOfPolicy) throws IOException {
+        Iterable<String> lines =
+                () -> IntStream.range(0, Book.POLICIES).mapToObj(eventOfPolicy).iterator();
+        Path file = Files.write(folder.resolve("events.jsonl"), lines);
+        long begun = new Book(List.of(file), Book.POLICIES, Book.POLICIES, BigDecimal.ZERO)
+                .send(service.kafka(), Book.PREFIX);
+        events += Book.POLICIES;
+        service.kafka().awaitApplied(BLOCK, events);
+        return secondsSince(begun);
+    }
+
+    /** Issued in the ten years before the start. Half are for 30 years, and half for life, which take longest to value. */
+    private static String issue(int policy) {
+        return Scene.toJson(
+                "issue-" + policy,
+                "issue %s block=%s policy=P%d age=%d sumAssured=%d annualPremium=%d frequency=12%s"
+                        .formatted(
+                                Book.START.atDay(1).minusDays(1 + policy % 3_650),
+                                BLOCK,
+                                policy,
+                                25 + policy % 37,
+                                10_000 * (1 + policy % 47),
+                                120 * (1 + policy % 47),
+                                policy % 2 == 0 ? " term=30" : ""));
+    }
+
+    private static BigDecimal reserve(int policy, int month) {
+        return BigDecimal.valueOf((1 + policy % 47) * (50_000L + 1_001L * month) + policy % 997, 2);
+    }
+}
