@@ -72,12 +72,12 @@ public record Definition(
         return contractFor(policy, Map.of());
     }
 
-    /** @throws Refusal if the definition has no product for the policy */
+    /** The policy with its own product. Throws {@link Refusal} if the definition has none for it. */
     public Contract contractFor(Policy policy, Map<String, String> policyTags) {
         return new Contract(policy, productFor(policy, policyTags), periods, cents());
     }
 
-    /** @throws Refusal if the basis with this index has no value for the policy */
+    /** The basis with this index, as it is for one policy. Throws {@link Refusal} if it has no value for that policy. */
     public Basis basisFor(int index, Policy policy, Map<String, String> policyTags) {
         return plans == null ? bases.get(index) : required(plans.bases().get(index), policy, policyTags);
     }

@@ -47,7 +47,8 @@ final class ByChoice {
 
     ByChoice(Value by) {
         by.withKeys("by", "values", "otherwise");
-        this.path = by.path();
+        // An exception quotes this, and must read the same whether the definition came in an event or from the store.
+        this.path = by.path().replaceFirst("^definition\\.", "");
         this.key = ByKey.of(by.get("by"));
         Map<String, Value> values = by.get("values").map(MOST_LABELS, value -> value);
         if (values.isEmpty()) {

@@ -165,7 +165,7 @@ final class TimelineBuilder {
                                 settlement,
                                 Kind.EXIT_BEFORE_START,
                                 howItLeft(ending)
-                                        + ", before the block's start, so this is not booked; to book it, give that exit a paid date"));
+                                        + ", before the block's start, so this is not booked; to book it, send the death or lapse with the date that it was paid"));
             }
         }
         return List.of();

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.event.Event.Flow;
+import dev.gainline.event.EventType;
 import dev.gainline.event.Input;
 import dev.gainline.event.Place;
+import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
 import dev.gainline.ledger.Books;
 import dev.gainline.testing.RandomBlock;
@@ -17,8 +19,13 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +58,16 @@ class EventsTest {
             death 2024-01-01                          | policy: missing
             lapse 2024-01-01 policy=P amount=-1       | amount: expected a number from 0
             void                                      | target: missing
+            investment 2024-01-01 yield=4.5           | yield: expected a number from -1 to 1
+            investment 2024-01-01 yield=0.1 rate=0.1  | rate: an investment takes just one
+            alter 2024-01-01 policy=P amount=5        | an alter changes nothing
+            alter 2024-01-01 policy=P frequency=3     | frequency: expected 1, 2, 4 or 12
+            alter 2024-01-01 term=5                   | policy: missing
+            terminate 2024-01-01 policy=P amount=-1   | amount: expected a number from 0
+            settlement 2024-01-01 policy=P            | amount: missing
+            settlement 2024-01-01 policy=P amount=1 partial=yes | partial: expected true or false
+            valuation 2024-01-01 policy=P             | reserve: missing
+            valuation 2024-01-01 policy=P account=5   | account: Gainline does not keep
             +sumAssured=-5                            | sumAssured: expected a number from 0
             +age=121                                  | age: expected a whole number from 0 to 120
             +age=40.5                                 | age: expected a whole number
@@ -99,9 +116,79 @@ class EventsTest {
                         "e", "b", Flow.EXPENSE, LocalDate.of(2024, 1, 1), new BigDecimal("125"), "77", null));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        benefit 2024-01-01 amount=1 | category=dividend
+        lapse 2024-01-01 policy=P   | reason=surrender
+        premium 2024-01-01 amount=1 | currency=USD
+        +term=10                    | premiumTerm=10
+        """)
+    void someFieldsAreNoPartOfTheContent(String line, String field) {
+        Event bare = event(Scene.toJson("e", line.replace("+", ISSUE)));
+        Arrival full = (Arrival) Scene.read(Scene.toJson("e", line.replace("+", ISSUE) + " " + field));
+        assertThat(full.event()).isEqualTo(bare).hasSameHashCodeAs(bare);
+        assertThat(EventJson.of(full.event().content())).isEqualTo(EventJson.of(bare));
+        assertThat(new String(EventJson.exported(full, null), UTF_8)).contains(field.substring(0, field.indexOf('=')));
+    }
+
+    @Test
+    void theTableOfTypesHasTheFieldsThatAreWritten() {
+        Stream<String> lines = Stream.of(
+                ISSUE + "frequency=1 term=9 premiumTerm=5 class=M tags.plan=A",
+                "premium 2024-01-01 amount=1 policy=P",
+                "expense 2024-01-01 amount=1 policy=P category=c",
+                "benefit 2024-01-01 amount=1 policy=P category=c",
+                "death 2024-01-01 policy=P amount=1 expense=1 paid=2024-01-02 reason=ignored",
+                "lapse 2024-01-01 policy=P amount=1 expense=1 paid=2024-01-02 reason=r",
+                "terminate 2024-01-01 policy=P amount=1 expense=1 reason=r",
+                "settlement 2024-01-01 policy=P amount=1 expense=1 partial=true",
+                "alter 2024-01-01 policy=P sumAssured=1 annualPremium=1 frequency=1 term=9 premiumTerm=5 class=M tags.plan=A amount=1 reason=r",
+                "valuation 2024-01-01 policy=P reserve=1",
+                "investment 2024-01-01 rate=0.1",
+                "investment 2024-01-01 yield=0.1",
+                "investment 2024-01-01 amount=1",
+                "transfer 2024-01-01 amount=1",
+                "void target=t",
+                "close 2024-01-01");
+        Map<EventType, Set<String>> written = new EnumMap<>(EventType.class);
+        Stream.concat(
+                        lines.map(line -> Scene.toJson("e", line)),
+                        Stream.of(Scene.defining("d", new RandomBlock(1, 1).definition())))
+                .map(EventsTest::event)
+                .forEach(event -> JsonTrees.parse(EventJson.of(event))
+                        .fieldNames()
+                        .forEachRemaining(written.computeIfAbsent(event.eventType(), type -> new HashSet<>())::add));
+        for (EventType type : EventType.values()) {
+            assertThat(written.get(type))
+                    .filteredOn(field -> !List.of("id", "block", "type").contains(field))
+                    .containsExactlyInAnyOrderElementsOf(type.fields());
+        }
+    }
+
+    @Test
+    void formatOneKnowsNothingThatCameLater() {
+        Function<String, Reading> asThen =
+                json -> Events.readInFormat(1, Scene.read(json).input());
+        assertThat(asThen.apply(Scene.toJson("e", "alter 2024-01-01 policy=P term=5")))
+                .isInstanceOf(Rejection.class);
+        assertThat(asThen.apply(Scene.toJson("e", "investment 2024-01-01 yield=0.04")))
+                .isInstanceOf(Rejection.class);
+        assertThat(asThen.apply(Scene.defining("d", RandomBlock.changing(1, 1).definition())))
+                .isInstanceOf(Rejection.class);
+        assertThat(
+                        asThen.apply(
+                                Scene.defining(
+                                        "d",
+                                        "{currency: USD, period: month, start: 2024-01-01, bases: [{expected: {interest: 0, mortality: {classes: {premium: SULT, by: SSSM}}}}]}")))
+                .isInstanceOf(Arrival.class);
+        assertThat((Arrival) asThen.apply(Scene.toJson("e", "investment 2024-01-01 rate=0.01 yield=9 currency=JPY")))
+                .returns(null, Arrival::currency)
+                .returns(new Event.Return("e", "b", LocalDate.of(2024, 1, 1), new BigDecimal("0.01")), Arrival::event);
+    }
+
     @Test
     void whatIsWrittenFitsTheSchemaAndReadsBack() {
-        RandomBlock block = new RandomBlock(1, 40);
+        RandomBlock block = RandomBlock.changing(1, 40);
         List<Event> events = Stream.concat(block.events().stream(), Stream.of(Scene.defining("d", block.definition())))
                 .map(EventsTest::event)
                 .toList();
@@ -115,7 +202,7 @@ class EventsTest {
     @Test
     void noDamageToAnEventMakesTheReaderOrTheLedgerThrow() {
         Random random = new Random(1);
-        RandomBlock block = new RandomBlock(2, 20);
+        RandomBlock block = RandomBlock.changing(2, 10);
         List<String> events = Stream.concat(
                         block.events().stream(),
                         Collections.nCopies(30, Scene.defining("d", block.definition())).stream())

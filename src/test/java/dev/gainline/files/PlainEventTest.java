@@ -16,6 +16,7 @@ class PlainEventTest {
     private static final List<String> USUAL = List.of(
             "{\"id\":\"a-1\",\"block\":\"b\",\"type\":\"premium\",\"date\":\"2024-02-29\",\"policy\":\"P 7\",\"amount\":100.50}",
             "{\"amount\": -0.000001, \"category\": \"rent\", \"type\": \"expense\", \"id\": \"7\", \"date\": \"2026-06-30\", \"block\": \"b.c\"}",
+            "{\"id\":\"v\",\"block\":\"b\",\"type\":\"valuation\",\"date\":\"2024-01-31\",\"policy\":\"P\",\"reserve\":-12.50}",
             "{\"id\":\"x\",\"block\":\"b\",\"type\":\"benefit\",\"date\":\"1900-01-01\",\"amount\":999999999999}",
             "{\"id\":\"i\",\"block\":\"b\",\"type\":\"issue\",\"date\":\"2024-01-31\",\"policy\":\"P\",\"age\":11,\"sumAssured\":1000.5,\"annualPremium\":0}",
             "{\"id\":\"i\",\"block\":\"b\",\"type\":\"issue\",\"date\":\"2024-01-31\",\"policy\":\"P\",\"age\":40,\"sumAssured\":1000,\"annualPremium\":9.9,"

@@ -25,18 +25,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 @ParameterizedClass
 @MethodSource("seeds")
 class LedgerPropertiesTest {
+    private static final int PLAIN_SEEDS = 40;
+
     private final Random random;
     private final RandomBlock block;
     private final Books.Outcome outcome;
 
     LedgerPropertiesTest(int seed) {
         this.random = new Random(seed);
-        this.block = new RandomBlock(seed, 25);
+        this.block = seed < PLAIN_SEEDS ? new RandomBlock(seed, 25) : RandomBlock.changing(seed, 25);
         this.outcome = scene().outcome();
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, 40);
+        return IntStream.range(0, 2 * PLAIN_SEEDS);
     }
 
     private Scene scene() {
@@ -91,12 +93,16 @@ class LedgerPropertiesTest {
             assertThat(sum(f.opening(), f.transfers(), f.premiums(), f.investment(), f.pending()))
                     .isEqualTo(sum(f.expenses(), f.benefits(), f.claims(), f.surrenders(), f.closing()));
             assertThat(sum(s.surplus().closing(), s.reserve().closing())).isEqualTo(f.closing());
+            Statement.Policies n = s.policies();
+            assertThat(n.opening() + n.issued())
+                    .isEqualTo(n.deaths() + n.lapses() + n.terminated() + n.matured() + n.closing());
             assertThat(sum(s.surplus().opening(), f.transfers(), p.total()))
                     .isEqualTo(s.surplus().closing());
             assertThat(sum(
                             p.expected(),
                             p.newBusiness(),
                             p.basisChange(),
+                            p.valuation(),
                             p.gains().total()))
                     .isEqualTo(p.book());
             assertThat(sum(p.book(), p.surplusInterest(), p.rounding())).isEqualTo(p.total());
@@ -136,9 +142,11 @@ class LedgerPropertiesTest {
     void reportsAndCatchUpsAddUpToTheRestatedTruth() {
         Scene scene = Scene.of(block.definition());
         LocalDate closed = LocalDate.of(2021, 3, 1);
-        for (int sent = 0; sent < block.events().size(); sent += 25) {
+        int fifth = block.events().size() / 5;
+        for (int sent = 0; sent < block.events().size(); sent += fifth) {
             closed = closed.plusMonths(7);
-            scene.json(block.events().subList(sent, sent + 25)).events("close %s id=close%d".formatted(closed, sent));
+            scene.json(block.events().subList(sent, sent + fifth))
+                    .events("close %s id=close%d".formatted(closed, sent));
         }
         Books.Outcome end = scene.events("close 2025-02-28 id=last").outcome();
         assertThat(end.reported().stream()

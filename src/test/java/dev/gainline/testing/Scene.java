@@ -78,6 +78,10 @@ public final class Scene {
             String[] field = word.contains("=") ? word.split("=", 2) : new String[] {"date", word};
             if (field[1].matches("-?\\d+(\\.\\d+)?")) {
                 event.put(field[0], new BigDecimal(field[1]));
+            } else if (field[0].startsWith("tags.")) {
+                event.withObjectProperty("tags").put(field[0].substring("tags.".length()), field[1]);
+            } else if (field[1].equals("true")) {
+                event.put(field[0], true);
             } else {
                 event.put(field[0], field[1]);
             }
