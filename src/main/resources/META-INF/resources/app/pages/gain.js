@@ -1,75 +1,16 @@
 import { address, ofBlock } from "../api.js";
 import { bars, rowOf } from "../charts.js";
-import { count, day, number, percent } from "../format.js";
 import { detailedLines, labelOf } from "../lines.js";
 import { useLive } from "../live.js";
 import { Chart } from "../parts/chart.js";
+import { Details, listsOf } from "../parts/details.js";
 import { gainLink, NothingToReport, Signed } from "../parts/earnings.js";
-import { PolicyLink } from "../parts/events.js";
 import { Card, Choice, Marks, ScopeHeading } from "../parts/frame.js";
 import { PeriodPicker } from "../parts/period.js";
 import { Loaded } from "../parts/states.js";
-import { List, PAGE, Pager, Sum } from "../parts/tables.js";
+import { PAGE, Sum } from "../parts/tables.js";
 import { html } from "../preact.js";
 import { change, scopeOf } from "../route.js";
-import { STRAIN } from "./policy.js";
-
-/** A page of details, with what the other pages come to, so that it adds up to the figure above. */
-function Details({ title, columns, ranked, keyOf, decimals, skip }) {
-  const footer = (kind, label, amount) => html`
-    <tr class=${kind}><th scope="row" colspan=${columns.length - 1}>${label}</th><td>${number(amount, decimals)}</td></tr>`;
-  const others = ranked.count - ranked.items.length;
-  return html`
-    <${Card} title=${title} aside=${html`<small>The largest first</small>`}>
-      ${
-        ranked.count === 0
-          ? html`<p class="muted">There are none in this period.</p>`
-          : html`
-        <${List} name=${title} columns=${columns} items=${ranked.items} keyOf=${keyOf}>
-          ${others > 0 && footer("muted", `${number(others)} on other pages`, ranked.others)}
-          ${footer("total", "Total", ranked.total)}
-        <//>`
-      }
-      <${Pager} skip=${skip} count=${ranked.count} onChange=${(next) => change({ skip: next })} />
-    <//>`;
-}
-
-function detailsOf({ block, source, decimals, exits, categories, periods }) {
-  const money = (label, key, explanation) => ({ label, explanation, cell: (item) => number(item[key], decimals) });
-  if (exits) {
-    const columns = [
-      { label: "Policy", cell: (exit) => html`<${PolicyLink} block=${block} policy=${exit.policy} />` },
-      { label: "Date", cell: (exit) => day(exit.date) },
-      { label: "Age at issue", cell: (exit) => exit.ageAtIssue },
-      ...STRAIN.map(({ label, key, explanation }) => money(label, key, explanation)),
-    ];
-    return {
-      title: count(exits.count, source === "lapse" ? "lapse" : "death"),
-      columns,
-      ranked: exits,
-      keyOf: (exit) => exit.policy,
-    };
-  }
-  if (categories) {
-    const name = (item) =>
-      item.category ?? html`<i>${item.settling ? "Settling deaths and lapses" : "No category"}</i>`;
-    const columns = [
-      { label: "Category", cell: name },
-      { label: "Events", cell: (item) => number(item.events) },
-      money("Amount", "amount"),
-    ];
-    return { title: "Expenses by category", columns, ranked: categories };
-  }
-  const figure = (label, key) =>
-    source === "interest" ? { label, cell: (item) => percent(item[key], 4) } : money(label, key);
-  const columns = [
-    { label: "Period", cell: ({ period }) => html`${period.label}<${Marks} marks=${period.marks} />` },
-    figure("Actual", "actual"),
-    figure("Expected", "expected"),
-    money("Gain", "gain"),
-  ];
-  return { title: "By period", columns, ranked: periods };
-}
 
 function OfBlock({ block, source, period, skip, chart }) {
   const answer = useLive(ofBlock(block, `/gains/${encodeURIComponent(source)}`, { period, skip, limit: PAGE }));
@@ -80,7 +21,7 @@ function OfBlock({ block, source, period, skip, chart }) {
       <//>
       ${chart(gain.period)}
     </div>
-    <${Details} ...${detailsOf(gain)} decimals=${gain.decimals} skip=${skip} />`;
+    ${listsOf(gain).map((list) => html`<${Details} ...${list} decimals=${gain.decimals} skip=${skip} />`)}`;
   return html`<${Loaded} answer=${answer}>${show}<//>`;
 }
 

@@ -6,10 +6,20 @@ import { List } from "./tables.js";
 export const PolicyLink = ({ block, policy }) =>
   policy && html`<a href=${link("policy", { block, number: policy })}>${policy}</a>`;
 
+const EVENT_NAMES = { define: "New definition", alter: "Alteration", terminate: "Termination" };
+
+export const eventName = (type) => EVENT_NAMES[type] ?? capital(type);
+
+function amountOf(line, decimals) {
+  if (line.yield !== null) return `${percent(line.yield, 4)} a year`;
+  return line.rate === null ? exact(line.amount, decimals) : percent(line.rate, 4);
+}
+
 /** Lines of a block's journal.  */
 export function Events({ block, lines, decimals, withPolicy }) {
   const kind = (line) => html`
-    ${line.type === "define" ? "New definition" : capital(line.type)}${line.category && `: ${line.category}`}
+    ${eventName(line.type)}${line.category && `: ${line.category}`}${line.reason && `: ${line.reason}`}
+    ${line.partial && html`<span class="badge">partial</span>`}
     ${line.voidedBy && html`<span class="badge caution">taken back by ${line.voidedBy}</span>`}`;
   const columns = [
     { label: "Date", cell: (line) => day(line.date) },
@@ -25,8 +35,9 @@ export function Events({ block, lines, decimals, withPolicy }) {
       : []),
     {
       label: "Amount",
-      explanation: "As it was sent. For an issue it is the sum assured. An exit with none pays what its contract says.",
-      cell: (line) => (line.rate === null ? exact(line.amount, decimals) : percent(line.rate, 4)),
+      explanation:
+        "As it was sent. For an issue it is the sum assured, and for a valuation the reserve. A death or lapse with none pays what its contract says.",
+      cell: (line) => amountOf(line, decimals),
     },
     { label: "Received", cell: (line) => day(line.received) },
     { label: "Id", kind: "words", cell: (line) => html`<code>${line.id}</code>` },

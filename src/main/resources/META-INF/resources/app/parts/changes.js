@@ -1,0 +1,67 @@
+// How alterations, terminations and valuations are shown, on a policy's page and behind a gain.
+import { count, number } from "../format.js";
+import { html } from "../preact.js";
+import { Signed } from "./earnings.js";
+
+export const FREQUENCIES = { 1: "yearly", 2: "half-yearly", 4: "quarterly", 12: "monthly" };
+
+const years = (value) => count(value, "year");
+
+const TERMS = [
+  ["sumAssured", "Sum assured", number],
+  ["annualPremium", "Annual premium", number],
+  ["frequency", "Premiums paid", (value) => FREQUENCIES[value]],
+  ["term", "Term", years],
+  ["premiumTerm", "Premium term", years],
+  ["riskClass", "Class", (value) => value ?? "none"],
+];
+
+/** What an alteration did to the terms, one change on each line, with the reason that it gave. */
+export function Change({ alteration: { before, after, reason }, decimals }) {
+  const changed = TERMS.filter(([key]) => after && before[key] !== after[key]).map(
+    ([key, label, show]) => `${label} ${show(before[key], decimals)} → ${show(after[key], decimals)}`,
+  );
+  const lines = changed.length ? changed : [after ? "Same amounts and dates" : "Terminated"];
+  return html`${lines.map((line) => html`<div>${line}</div>`)}${reason && html`<small>${reason}</small>`}`;
+}
+
+export const moneyColumn = (decimals, label, key, explanation) => ({
+  label,
+  explanation,
+  cell: (item) => number(item[key], decimals),
+});
+
+export const gainColumn = (decimals, explanation) => ({
+  label: "Gain",
+  explanation,
+  cell: ({ gain }) => html`<${Signed} value=${gain} decimals=${decimals} />`,
+});
+
+export const alterationColumns = (decimals) => [
+  { label: "Change", kind: "words", cell: (item) => html`<${Change} alteration=${item} decimals=${decimals} />` },
+  moneyColumn(
+    decimals,
+    "Reserve released",
+    "release",
+    "The reserve at the period's end on the old terms, less that on the new ones. Below zero, more must be held.",
+  ),
+  moneyColumn(decimals, "Less paid", "paid", "What was paid out with it. Below zero, money was paid in."),
+  moneyColumn(
+    decimals,
+    "Less forgone",
+    "forgone",
+    "The premium, less expenses and benefits, that no longer fell due in its period, with interest.",
+  ),
+  gainColumn(decimals, "The reserve released, less what was paid and forgone."),
+];
+
+export const valuationColumns = (decimals) => [
+  moneyColumn(decimals, "Stated reserve", "stated", "As the valuation system gave it."),
+  moneyColumn(decimals, "Model's reserve", "model", "The reserve on the block's own basis, on the same day."),
+  moneyColumn(
+    decimals,
+    "Difference",
+    "difference",
+    "The stated reserve less the model's. It is held on top of the model's reserve until the next valuation.",
+  ),
+];
