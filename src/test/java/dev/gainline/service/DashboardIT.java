@@ -2,6 +2,7 @@ package dev.gainline.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gainline.testing.ChangedBlock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,6 +93,26 @@ class DashboardIT {
     }
 
     @Test
+    void alterationsAndValuationsLeadToAPolicyAndZeroLinesAreLeftOut() {
+        service.define("changed", ChangedBlock.DEFINITION);
+        service.tell("changed", ChangedBlock.EVENTS);
+        open("overview?block=changed");
+        browser.shows("[data-line=alteration]", "4,600.00");
+        assertThat(browser.run(
+                        "return document.querySelectorAll('[data-line=interest], [data-line=basisChange]').length"))
+                .isEqualTo(0L);
+        browser.click("Valuation differences");
+        browser.shows("main", "2 policies valued", "1 valuation of the whole block", "−150.00");
+        browser.click("A");
+        browser.shows("[aria-label=Alterations]", "Sum assured 50,000.00 → 25,000.00", "2,600.00", "+600.00");
+        browser.shows("[aria-label=Valuations]", "2,550.00 2,500.00 50.00 100.00 +50.00");
+        browser.click("15 Jan 2024");
+        browser.shows("main", "2 alterations and terminations", "conversion");
+        open("policy?block=changed&number=C");
+        browser.shows("[data-line=trueUp]", "1,000.00");
+    }
+
+    @Test
     void aBadFileSaysWhyAndItsGoodRowsAreKept() throws IOException {
         Path definition = Files.writeString(
                 files.resolve("block.yaml"), PLAIN.formatted("USD", "life").replaceFirst("\\{", "{block: uploaded, "));
@@ -150,6 +171,9 @@ class DashboardIT {
                 event
                         + "\"id\":\"<b>\",\"type\":\"issue\",\"age\":40,\"sumAssured\":9,\"annualPremium\":0,\"term\":5,\"tags\":{\"<i>\":\"%s\"}}"
                                 .formatted(text),
+                event
+                        + "\"id\":\"a\",\"type\":\"alter\",\"sumAssured\":8,\"class\":\"%1$s\",\"reason\":\"%1$s\"}"
+                                .formatted(text),
                 event + "\"id\":\"d\",\"type\":\"death\"}",
                 event + "\"id\":\"l\",\"type\":\"lapse\"}",
                 event + "\"id\":\"e\",\"type\":\"expense\",\"amount\":1,\"category\":\"%s\"}".formatted(text),
@@ -170,6 +194,7 @@ class DashboardIT {
                 "#/report?" + tag,
                 "#/gain?source=mortality&" + scope,
                 "#/gain?source=expense&" + scope,
+                "#/gain?source=alteration&" + scope,
                 "#/policy?number=" + Running.encode(text),
                 "#/closing?" + scope,
                 "#/data?" + scope,

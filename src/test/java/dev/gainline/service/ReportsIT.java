@@ -1,13 +1,18 @@
 package dev.gainline.service;
 
+import static dev.gainline.service.DrillDowns.sum;
 import static dev.gainline.testing.Console.gainline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.gainline.earnings.Timeframe;
-import dev.gainline.event.Source;
-import dev.gainline.files.Words;
+import dev.gainline.event.Definition;
+import dev.gainline.files.Definitions;
+import dev.gainline.history.JournalRange;
+import dev.gainline.history.Journals;
+import dev.gainline.history.PolicyJournal;
+import dev.gainline.ledger.PolicyFacts;
+import dev.gainline.testing.ChangedBlock;
 import dev.gainline.testing.Console;
 import dev.gainline.testing.Examples;
 import dev.gainline.testing.RandomBlock;
@@ -19,9 +24,10 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -110,47 +116,105 @@ class ReportsIT {
         service.awaitJournal();
 
         for (String period : List.of("all", "2022", "2023-Q1", "2022-02", "2023-03..2024-02")) {
-            List<JsonNode> statements = service.list("blocks/" + block + "/statements").stream()
-                    .filter(s -> Timeframe.parse(period, LocalDate.EPOCH)
-                            .span()
-                            .holds(LocalDate.parse(s.get("to").asText())))
-                    .toList();
-            for (Source source : Source.values()) {
-                JsonNode gain =
-                        service.get("blocks/%s/gains/%s?period=%s&limit=3".formatted(block, Words.of(source), period));
-                Schemas.check("gain", List.of(gain));
-                Map<String, BigDecimal> terms = gain.get("terms")
-                        .valueStream()
-                        .collect(Collectors.toMap(
-                                term -> term.get("key").asText(),
-                                term -> term.get("amount").decimalValue()));
-
-                assertThat(terms.remove("gain"))
-                        .isEqualTo(sum(statements.stream(), "/profit/gains/" + Words.of(source)))
-                        .isEqualTo(
-                                terms.values().stream().reduce(BigDecimal::add).orElseThrow());
-                assertThat(terms).as("%s %s", source, period).doesNotContainKey("unlisted");
-                assertThat(terms.getOrDefault("rounding", BigDecimal.ZERO).abs())
-                        .as("%s %s", source, period)
-                        .isLessThan(new BigDecimal("0.10"));
-                if (gain.has("exits")) {
-                    JsonNode exits = gain.get("exits");
-                    assertThat(exits.get("count").decimalValue())
-                            .isEqualTo(sum(
-                                    statements.stream(),
-                                    source == Source.LAPSE ? "/policies/lapses" : "/policies/deaths"));
-                    assertThat(sum(exits.get("items").valueStream(), "/strain")
-                                    .add(exits.get("others").decimalValue()))
-                            .isEqualByComparingTo(terms.get("listed").negate());
-                    assertThat(exits.get("items")
-                                    .valueStream()
-                                    .map(exit ->
-                                            exit.get("strain").decimalValue().abs())
-                                    .toList())
-                            .isSortedAccordingTo(Comparator.reverseOrder());
-                }
-            }
+            new DrillDowns(service, block).checkEveryLine(period);
         }
+    }
+
+    /** The figures are those worked in {@link ChangedBlock}. */
+    @Test
+    void alterationsSettlementsAndValuationsLeadToTheirPolicies() {
+        DrillDowns drill = new DrillDowns(service, changedBlock());
+        List.of("all", "2024-01", "2024-02", "2024-03").forEach(drill::checkEveryLine);
+        assertThat(rows(drill.of("alteration", "2024-01").at("/alterations/items"), "id", "release", "paid", "gain"))
+                .containsExactly("converted 5000.00 1000.00 4000.00", "halved 2600.00 2000.00 600.00");
+        JsonNode february = drill.of("valuation", "2024-02").get("valuations");
+        assertThat(rows(february.at("/policies/items"), "policy", "stated", "model", "gain"))
+                .containsExactly("A 2550.00 2500.00 50.00");
+        assertThat(rows(february.get("block"), "id", "gain")).containsExactly("februaryBlock -150.00");
+        assertThat(rows(drill.of("valuation", "all").at("/valuations/policies/items"), "policy", "valuations", "gain"))
+                .containsExactly("D 2 -100.00", "A 1 50.00");
+        assertThat(Stream.of("2024-01", "2024-02", "2024-03")
+                        .map(month -> rows(drill.of("expense", month).at("/categories/items"), "events", "amount")))
+                .containsExactly(List.of("4 52.00"), List.of("1 3.00"), List.of());
+        assertThat(rows(drill.of("benefit", "all").at("/categories/items"), "category", "amount"))
+                .containsExactly("null 70.00", "dividend 40.00");
+
+        List<JsonNode> policies = Stream.of("A", "B", "C", "E", "Z")
+                .map(number -> service.get("policy?block=changed&number=" + number))
+                .toList();
+        Schemas.check("policy", policies);
+        assertThat(rows(policies.get(0).get("valuations"), "id", "difference", "gain"))
+                .containsExactly("olderA 900.00 null", "takenOnA 200.00 null", "februaryA 50.00 50.00");
+        assertThat(rows(policies.get(0).get("reserves"), "model", "held"))
+                .startsWith("2500.00 2600.00", "2500.00 2550.00");
+        assertThat(policies.get(1).at("/ending/reason").asText()).isEqualTo("conversion");
+        assertThat(rows(policies.get(2).at("/settled/payments"), "id", "partial"))
+                .containsExactly("advance true", "balance false");
+        assertThat(policies.get(2).at("/exit/benefit").decimalValue()).isEqualTo("51000.00");
+        // E stated its premium term, so that does not follow its new term.
+        assertThat(policies.get(3).at("/termsByDate/1/terms/premiumTerm").asInt())
+                .isEqualTo(10);
+    }
+
+    @Test
+    void sqlHasAColumnAndARowForEachLine() {
+        changedBlock();
+        service.tell("changed", "close 2024-01-31 id=january");
+        Schemas.check("line", service.list("lines"));
+        Schemas.check("statement", service.kafka().latest("gainline.statements"));
+        assertThat(
+                        sql(
+                                "select policies_altered, policies_terminated, gain_alteration, profit_valuation, reserve_alterations, reserve_valuation, catch_up_valuation from reported_statements where block = 'changed'"))
+                .containsExactly("(1,1,4600.00,-300.00,7600.00,300.00,0.00)");
+        assertThat(
+                        sql(
+                                "select line, sum(amount) from statement_lines where block = 'changed' and amount <> 0 group by line, position order by position"))
+                .containsExactly(
+                        "(expense,-55.00)",
+                        "(mortality,-46000.00)",
+                        "(benefit,-110.00)",
+                        "(alteration,4600.00)",
+                        "(valuation,-200.00)");
+        assertThat(sql("select sum(amount + catch_up) from reported_lines where block = 'changed'"))
+                .containsExactly("(-41752.00)");
+        assertThat(sql("select yield from journal where block = 'changed' and event_id = 'earned'"))
+                .containsExactly("(0)");
+    }
+
+    @Test
+    void aPassOverPoliciesReadsOnlyTheValuationsThatItNeeds() {
+        Definition definition = Definitions.parse(ChangedBlock.DEFINITION, changedBlock());
+        PolicyJournal journal = new Journals(service.database()).policies();
+        List<String> read = new ArrayList<>();
+        Consumer<PolicyFacts> collect = facts -> facts.valuations().forEach(valuation -> read.add(valuation.id()));
+        journal.forEach("changed", collect);
+        assertThat(read).isEmpty();
+        // A's latest is from an earlier month than D's, and its voided one does not hide it.
+        LocalDate february = LocalDate.of(2024, 2, 1);
+        journal.forEachWithValuations(new JournalRange(definition, february, february.minusDays(1)), collect);
+        assertThat(read).containsExactlyInAnyOrder("takenOnA", "januaryD");
+    }
+
+    /** Sending it again changes nothing. */
+    private static String changedBlock() {
+        service.define("changed", ChangedBlock.DEFINITION);
+        service.tell("changed", ChangedBlock.EVENTS);
+        service.awaitJournal();
+        return "changed";
+    }
+
+    private static List<String> sql(String query) {
+        return service.database()
+                .withHandle(handle -> handle.select("select cast(answer as text) from (%s) answer".formatted(query))
+                        .mapTo(String.class)
+                        .list());
+    }
+
+    private static List<String> rows(JsonNode items, String... fields) {
+        return items.valueStream()
+                .map(item ->
+                        Stream.of(fields).map(field -> item.get(field).asText()).collect(Collectors.joining(" ")))
+                .toList();
     }
 
     @Test
@@ -300,9 +364,5 @@ class ReportsIT {
 
         assertThat(response.statusCode()).isEqualTo(400);
         assertThat(Console.json(response.body()).get("detail").asText()).matches("\\w+: (expected|missing).*");
-    }
-
-    private static BigDecimal sum(Stream<JsonNode> nodes, String pointer) {
-        return nodes.map(node -> node.at(pointer).decimalValue()).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 }

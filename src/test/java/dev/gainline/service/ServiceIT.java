@@ -69,24 +69,37 @@ class ServiceIT {
     @Test
     void everyReferenceCaseMatches() throws IOException {
         for (ReferenceCase reference : ReferenceCase.all()) {
-            // Some cases share a block's name.
-            String block = reference.folder().getFileName().toString();
-            assertThat(define(block, Files.readString(reference.definition()).replaceFirst("(?m)^block: .*", ""))
-                            .statusCode())
-                    .isEqualTo(200);
-            service.post(Files.readAllLines(reference.events()).stream()
-                    .map(line -> ((ObjectNode) Console.json(line))
-                            .put("block", block)
-                            .toString())
-                    .toList());
-            String original = Console.json(
-                            Files.readAllLines(reference.events()).get(0))
-                    .get("block")
-                    .asText();
-            reference.check(view -> service.list("blocks/" + block + "/statements?view=" + view).stream()
-                    .<JsonNode>map(statement -> ((ObjectNode) statement).put("block", original))
-                    .toList());
+            sendAndCheck(reference);
         }
+    }
+
+    @Test
+    void everyCaseOfRealBooksMatchesAndItsDrillDownsAddUp() throws IOException {
+        for (ReferenceCase reference : ReferenceCase.realBooks()) {
+            DrillDowns drill = new DrillDowns(service, sendAndCheck(reference));
+            service.awaitJournal();
+            List.of("all", "2022-06", "2023-Q1").forEach(drill::checkEveryLine);
+        }
+    }
+
+    /** Returns the name that its block was given. */
+    private static String sendAndCheck(ReferenceCase reference) throws IOException {
+        // Some cases share a block's name.
+        String block = reference.folder().getFileName().toString();
+        assertThat(define(block, Files.readString(reference.definition()).replaceFirst("(?m)^block: .*", ""))
+                        .statusCode())
+                .isEqualTo(200);
+        service.post(Files.readAllLines(reference.events()).stream()
+                .map(line ->
+                        ((ObjectNode) Console.json(line)).put("block", block).toString())
+                .toList());
+        String original = Console.json(Files.readAllLines(reference.events()).get(0))
+                .get("block")
+                .asText();
+        reference.check(view -> service.list("blocks/" + block + "/statements?view=" + view).stream()
+                .<JsonNode>map(statement -> ((ObjectNode) statement).put("block", original))
+                .toList());
+        return block;
     }
 
     @Test

@@ -28,6 +28,15 @@ public record ReferenceCase(Path folder) {
         }
     }
 
+    /** The cases with plans, alterations and valuations. Skips the test, saying so, where they are absent. */
+    public static List<ReferenceCase> realBooks() {
+        Path folder = CASES.resolveSibling("real-books");
+        assumeTrue(Files.isDirectory(folder), "The reference cases are not at " + folder);
+        return Stream.of("plans", "alterations-net", "alterations-gross", "valuations", "not-fed", "depleted-fund")
+                .map(name -> new ReferenceCase(folder.resolve(name)))
+                .toList();
+    }
+
     public Path definition() {
         return folder.resolve("block.yaml");
     }
