@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An alteration or a termination that stands, and its part in the alteration gain.
  *
- * @param type {@code alter} or {@code terminate}
+ * @param type the public name of its event's type
  * @param period the first day of the period that it counts in
  * @param after null for a termination
  * @param release the reserve at the period's end on the terms before it, less that on the terms after it
