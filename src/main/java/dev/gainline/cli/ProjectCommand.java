@@ -3,6 +3,7 @@ package dev.gainline.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gainline.event.Event;
 import dev.gainline.event.Refusal;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.Document;
@@ -21,9 +22,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -129,18 +133,17 @@ final class ProjectCommand implements Callable<Integer> {
                             block.statements());
             write(chosen, () -> PlanExhibit.of(comparison), comparison, comparison.periods());
         } else {
+            ForecastWords.Live live = block == null
+                    ? null
+                    : new ForecastWords.Live(
+                            block.definition(),
+                            block.statements(),
+                            block.policies(),
+                            Runtime.getRuntime().availableProcessors(),
+                            blockValuations(keeper, block.definition().block()));
             long read = System.nanoTime();
             String span = by == null && (chosen == Format.TABLE || chosen == Format.HTML) ? "year" : by;
-            Forecast forecast = Forecast.of(new ForecastWords(from, years, hurdle, span, recent)
-                    .request(
-                            office,
-                            block == null
-                                    ? null
-                                    : new ForecastWords.Live(
-                                            block.definition(),
-                                            block.statements(),
-                                            block.policies(),
-                                            Runtime.getRuntime().availableProcessors())));
+            Forecast forecast = Forecast.of(new ForecastWords(from, years, hurdle, span, recent).request(office, live));
             if (times) {
                 keeper.note(String.format(
                         Locale.ROOT,
@@ -151,6 +154,21 @@ final class ProjectCommand implements Callable<Integer> {
             write(chosen, () -> ForecastExhibit.of(forecast), forecast, forecast.periods());
         }
         return keeper.complaints.any() ? Gainline.SOME_REJECTED : Gainline.DONE;
+    }
+
+    private static List<Event.Valuation> blockValuations(Bookkeeper keeper, String block) {
+        List<Event.Valuation> valuations = new ArrayList<>();
+        Set<String> voided = new HashSet<>();
+        keeper.books.forEachEvent(block, event -> {
+            if (event instanceof Event.Valuation valuation && valuation.policy() == null) {
+                valuations.add(valuation);
+            } else if (event instanceof Event.Voiding voiding) {
+                voided.add(voiding.target());
+            }
+        });
+        return valuations.stream()
+                .filter(valuation -> !voided.contains(valuation.id()))
+                .toList();
     }
 
     /** Out of the files, which are then a block's. */

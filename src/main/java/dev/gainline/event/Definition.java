@@ -168,7 +168,8 @@ public record Definition(
         return gap == null || bases.size() == 1 ? gap : "%s (in bases[%d])".formatted(gap, index);
     }
 
-    private Product productFor(Policy policy, Map<String, String> policyTags) {
+    /** @throws Refusal if the definition has no product for the policy */
+    public Product productFor(Policy policy, Map<String, String> policyTags) {
         return plans == null ? product : required(plans.product(), policy, policyTags);
     }
 

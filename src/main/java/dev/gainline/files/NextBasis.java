@@ -5,12 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gainline.actuarial.Decrement;
 import dev.gainline.event.Definition;
 import dev.gainline.study.Proposal;
 import dev.gainline.study.Study;
 import dev.gainline.study.StudyRequest;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.stream.Stream;
 import org.yaml.snakeyaml.DumperOptions;
@@ -29,8 +28,10 @@ public final class NextBasis {
         if (latest == null || latest.isBefore(from)) {
             bases.add(bases.get(bases.size() - 1).<ObjectNode>deepCopy().put("from", from.toString()));
         }
-        JsonNode basis = bases.get(bases.size() - 1);
-        apply(Proposal.of(definition, policies, request), basis.withObjectProperty("expected"));
+        ObjectNode expected = bases.get(bases.size() - 1).withObjectProperty("expected");
+        String key = keyOf(request.cause());
+        AssumptionParts parts = new AssumptionParts(new Value(key, expected.path(key)));
+        expected.set(key, parts.with(Proposal.ofParts(definition, policies, request, parts::partOf)));
         DumperOptions style = new DumperOptions();
         style.setWidth(110);
         return "# The last basis weighs the %ss from %s to %s, by their credibility, against the basis before it.%n%s"
@@ -39,6 +40,11 @@ public final class NextBasis {
                         request.from(),
                         request.to(),
                         new Yaml(style).dump(Records.JSON.convertValue(forReading(root), Object.class)));
+    }
+
+    /** The key of the assumption that a study of such exits bears on. */
+    static String keyOf(Decrement cause) {
+        return cause == Decrement.DEATH ? "mortality" : "lapse";
     }
 
     /** With whole numbers as such, and the keys in the order that people write them. */
@@ -55,26 +61,5 @@ public final class NextBasis {
         ObjectNode ordered = Records.JSON.createObjectNode();
         Stream.of(keys).filter(object::has).forEach(key -> ordered.set(key, object.get(key)));
         return ordered.setAll((ObjectNode) object);
-    }
-
-    private static void apply(Proposal proposal, ObjectNode expected) {
-        if (proposal instanceof Proposal.Lapses lapses) {
-            lapses.rates().forEach(expected.putArray("lapse")::add);
-        } else if (proposal instanceof Proposal.Scale scale) {
-            scale(expected, "mortality", scale.factor());
-        } else if (proposal instanceof Proposal.ScalesByClass classes) {
-            classes.factors()
-                    .forEach((name, factor) ->
-                            scale(expected.get("mortality").withObjectProperty("classes"), name, factor));
-        }
-    }
-
-    private static void scale(ObjectNode owner, String key, BigDecimal factor) {
-        JsonNode old = owner.get(key);
-        ObjectNode mortality =
-                old instanceof ObjectNode object ? object : owner.putObject(key).put("table", old.asText());
-        BigDecimal before =
-                mortality.hasNonNull("scale") ? mortality.get("scale").decimalValue() : BigDecimal.ONE;
-        mortality.put("scale", before.multiply(factor).round(new MathContext(6)).stripTrailingZeros());
     }
 }

@@ -1,5 +1,6 @@
 package dev.gainline.files;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.gainline.actuarial.Basis;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.event.Definition;
@@ -8,7 +9,7 @@ import dev.gainline.study.StudyRequest;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,12 +65,16 @@ public record StudyWords(
     /** By default from when that assumption was last set, since earlier experience has had its say in it. */
     public StudyRequest forNextBasis(Definition definition, LocalDate clock) {
         Decrement cause = request(definition, clock).cause();
-        Function<Basis, Object> assumption = basis -> cause == Decrement.DEATH
-                ? basis.expected().mortality()
-                : basis.expected().lapse();
         List<Basis> bases = definition.bases();
+        JsonNode written = Definitions.treeOf(definition).get("bases");
+        // With by, the definition's own bases hold the first label's values alone, so what was written is compared.
+        IntFunction<Object> assumption = index -> definition.plans() != null
+                ? written.get(index).get("expected").path(NextBasis.keyOf(cause))
+                : cause == Decrement.DEATH
+                        ? bases.get(index).expected().mortality()
+                        : bases.get(index).expected().lapse();
         int set = bases.size() - 1;
-        while (set > 0 && assumption.apply(bases.get(set)).equals(assumption.apply(bases.get(set - 1)))) {
+        while (set > 0 && assumption.apply(set).equals(assumption.apply(set - 1))) {
             set--;
         }
         String since =

@@ -14,11 +14,13 @@ final class Accounts {
 
     private final List<Entry> entries = new ArrayList<>();
 
-    /** The two lines are parts of the account's profit. */
+    /** The four lines are parts of the account's profit. */
     static final class Entry {
         final CashFlowSum account = new CashFlowSum();
         double newBusiness;
         double basisChange;
+        double alteration;
+        double valuation;
     }
 
     Accounts(int perYear) {
@@ -54,6 +56,8 @@ final class Accounts {
         for (int period = 0; period < other.length(); period++) {
             entry(period / size).newBusiness += other.entry(period).newBusiness;
             entry(period / size).basisChange += other.entry(period).basisChange;
+            entry(period / size).alteration += other.entry(period).alteration;
+            entry(period / size).valuation += other.entry(period).valuation;
         }
         return this;
     }

@@ -2,6 +2,7 @@ package dev.gainline.office;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.gainline.actuarial.Schedule;
 import dev.gainline.office.NewBusiness.Worth;
 import dev.gainline.pricing.CashFlow;
 import dev.gainline.pricing.Hurdle;
@@ -108,23 +109,25 @@ public record Appraisal(
     private static OfSales sales(NewBusiness line, Rates rates) {
         double hurdle = rates.ofShareholders().rate();
         double estate = rates.ofProfits().rate();
-        Worth worth = line.ofOnePolicy(rates.shock(), estate, hurdle);
-        double each = rates.toShareholders(worth) * line.discountWithinYear(hurdle);
-        double all = line.discountedSales(
-                rates.inflation(), requireNonNullElse(rates.office().beforeSale(), hurdle));
+        double beforeSale = requireNonNullElse(rates.office().beforeSale(), hurdle);
+        List<Worth> worths = line.ofOnePolicy(rates.shock(), estate, hurdle);
+        Schedule each = Schedule.of(
+                worths.size(), year -> rates.toShareholders(worths.get(year)) * line.discountWithinYear(hurdle));
+        Schedule toEstate =
+                Schedule.of(worths.size(), year -> worths.get(year).profits() * line.discountWithinYear(estate));
         double policies = line.policies().at(0);
+        double value = line.discountedSales(rates.inflation(), beforeSale, each);
+        double inFirstYearPolicies = each.at(0) == 0
+                ? line.discountedSales(rates.inflation(), beforeSale, Schedule.ONE)
+                : value / each.at(0);
         return new OfSales(
                 line.name(),
                 policies,
-                worth,
-                each * policies,
-                policies == 0 ? null : all / policies,
-                each * all,
-                rates.office().estate() == null
-                        ? null
-                        : worth.profits()
-                                * line.discountWithinYear(estate)
-                                * line.discountedSales(rates.inflation(), estate));
+                worths.get(0),
+                each.at(0) * policies,
+                policies == 0 ? null : inFirstYearPolicies / policies,
+                value,
+                rates.office().estate() == null ? null : line.discountedSales(rates.inflation(), estate, toEstate));
     }
 
     private static @Nullable Double breakEvenMix(List<OfSales> sales) {

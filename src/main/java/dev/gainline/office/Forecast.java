@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * An office's revenue accounts, after its adjustments, and its value.
  *
  * @param scenarios the same under other assumptions, with their profits by the same periods
+ * @param blockDifference the part of the opening reserve that a valuation of the whole block added to its policies'
  */
 public record Forecast(
         String name,
@@ -29,9 +30,28 @@ public record Forecast(
         List<Adjustments.TaxYear> tax,
         Appraisal value,
         List<Scenario> scenarios,
-        @Nullable RecentExperience recent) {
+        @Nullable RecentExperience recent,
+        double blockDifference) {
 
-    /** {@code profit} is the sum of the three lines before it, which are the ledger's. */
+    public Forecast(
+            String name,
+            @Nullable String currency,
+            LocalDate from,
+            double hurdle,
+            List<Period> periods,
+            List<Adjustments.TaxYear> tax,
+            Appraisal value,
+            List<Scenario> scenarios,
+            @Nullable RecentExperience recent) {
+        this(name, currency, from, hurdle, periods, tax, value, scenarios, recent, 0);
+    }
+
+    /**
+     * {@code profit} is the sum of the five lines before it, which are the ledger's.
+     *
+     * @param alteration from the alterations that are already known
+     * @param valuation the release of the block's own valuation difference, when its last policy has gone
+     */
     public record Period(
             LocalDate from,
             LocalDate to,
@@ -39,7 +59,21 @@ public record Forecast(
             double expected,
             double newBusiness,
             double basisChange,
-            double profit) {}
+            double alteration,
+            double valuation,
+            double profit) {
+
+        public Period(
+                LocalDate from,
+                LocalDate to,
+                CashFlow account,
+                double expected,
+                double newBusiness,
+                double basisChange,
+                double profit) {
+            this(from, to, account, expected, newBusiness, basisChange, 0, 0, profit);
+        }
+    }
 
     public record Scenario(String name, List<Double> profits, List<Adjustments.TaxYear> tax, Appraisal value) {}
 
@@ -74,6 +108,7 @@ public record Forecast(
                         recent == null
                                 ? block.first()
                                 : block.definition().periods().containing(recent.from()));
+        double blockDifference = block == null || runOff == null ? 0 : block.holdBlockDifference(runOff, shocks);
         Function<Variant, Forecast> project = variant -> of(
                 variant,
                 runOff == null ? new Accounts(12) : runOff.byShock().get(shocks.indexOf(variant.shock())),
@@ -96,7 +131,8 @@ public record Forecast(
                 scenarios,
                 recent == null || runOff == null
                         ? null
-                        : recent.costed(runOff.lapsed().value(office.hurdle(), CashFlow::profit)));
+                        : recent.costed(runOff.lapsed().value(office.hurdle(), CashFlow::profit)),
+                blockDifference);
     }
 
     private static Forecast of(Variant variant, Accounts block, boolean yearly) {
@@ -147,9 +183,15 @@ public record Forecast(
                             periods.firstDay(at),
                             Collections.min(List.of(periods.lastDay(at), end)),
                             account,
-                            account.profit() - entry.newBusiness - entry.basisChange,
+                            account.profit()
+                                    - entry.newBusiness
+                                    - entry.basisChange
+                                    - entry.alteration
+                                    - entry.valuation,
                             entry.newBusiness,
                             entry.basisChange,
+                            entry.alteration,
+                            entry.valuation,
                             account.profit());
                 })
                 .toList();

@@ -6,6 +6,8 @@ import dev.gainline.actuarial.Schedule;
 import dev.gainline.event.Refusal;
 import dev.gainline.pricing.CashFlow;
 import dev.gainline.pricing.CashFlows;
+import dev.gainline.pricing.Hurdle;
+import dev.gainline.pricing.ModelPoint;
 import dev.gainline.pricing.ProfitTest;
 import dev.gainline.pricing.Shock;
 import java.util.List;
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param test null where only the value of a policy is known, as {@code given}
  * @param policies sold in each year, before {@code growth}
  * @param years of sales; null for ever
+ * @param dated whether a rate goes by the calendar, so that each sale is projected from its own date. The test's date is
+ *     that of the first.
  */
 public record NewBusiness(
         String name,
@@ -25,7 +29,21 @@ public record NewBusiness(
         Worth given,
         Schedule policies,
         double growth,
-        @Nullable Integer years) {
+        @Nullable Integer years,
+        boolean dated) {
+
+    /** Of sales that go on for ever, those after so many years are taken to be worth what that year's are. */
+    private static final int YEARS_VALUED_APART = 100;
+
+    public NewBusiness(
+            String name,
+            @Nullable ProfitTest test,
+            Worth given,
+            Schedule policies,
+            double growth,
+            @Nullable Integer years) {
+        this(name, test, given, policies, growth, years, false);
+    }
 
     /** The present values of some profits, and of the transfers to shareholders that come before them. */
     public record Worth(double profits, double transfers) {
@@ -40,10 +58,12 @@ public record NewBusiness(
         if (test == null) {
             return new Accounts(12);
         }
-        CashFlows flows = test.point().shocked(shock).project();
-        List<CashFlow> life = flows.fromIssue();
+        ModelPoint point = test.point().shocked(shock);
+        CashFlows flows = point.project();
         Accounts accounts = new Accounts(flows.perYear());
         for (int sold = 0; sold < Math.min(horizon, requireNonNullElse(years, horizon)) * flows.perYear(); sold++) {
+            flows = dated ? soldIn(point, sold).project() : flows;
+            List<CashFlow> life = flows.fromIssue();
             int year = sold / flows.perYear();
             double count = policies.at(year) * StrictMath.pow(1 + growth, year) / flows.perYear();
             double prices = StrictMath.pow(1 + inflation, year);
@@ -56,15 +76,24 @@ public record NewBusiness(
         return accounts;
     }
 
-    /** At its sale. */
-    Worth ofOnePolicy(Shock shock, double profitRate, double transferRate) {
+    private static ModelPoint soldIn(ModelPoint first, int period) {
+        return first.issuedIn(first.periods().firstDay(period));
+    }
+
+    /** At its sale, for each year of sales. The last goes on for later years. */
+    List<Worth> ofOnePolicy(Shock shock, double profitRate, double transferRate) {
         if (test == null) {
-            return given;
+            return List.of(given);
         }
-        CashFlows flows = test.point().shocked(shock).project();
-        return new Worth(
-                test.hurdle().at(profitRate).value(flows.of(CashFlow::profit), flows.perYear()),
-                test.hurdle().at(transferRate).value(flows.of(CashFlow::shareholders), flows.perYear()));
+        ModelPoint point = test.point().shocked(shock);
+        Hurdle hurdle = test.hurdle();
+        return IntStream.range(0, dated ? requireNonNullElse(years, YEARS_VALUED_APART) : 1)
+                .mapToObj(year -> soldIn(point, year * point.perYear() + point.perYear() / 2)
+                        .project())
+                .map(flows -> new Worth(
+                        hurdle.at(profitRate).value(flows.of(CashFlow::profit), flows.perYear()),
+                        hurdle.at(transferRate).value(flows.of(CashFlow::shareholders), flows.perYear())))
+                .toList();
     }
 
     /** From the average sale to the start of its year. */
@@ -72,12 +101,12 @@ public record NewBusiness(
         return test != null && test.point().perYear() == 1 ? 1 : 1 / StrictMath.sqrt(1 + rate);
     }
 
-    /** The sales of all years, as so many policies sold in the first. */
-    double discountedSales(double inflation, double rate) {
+    /** The sales of all years, valued in the first. {@code each} is what one policy is worth, by its year of sale. */
+    double discountedSales(double inflation, double rate, Schedule each) {
         double ratio = (1 + growth) * (1 + inflation) / (1 + rate);
-        int listed = requireNonNullElse(years, policies.length());
+        int listed = requireNonNullElse(years, Math.max(policies.length(), each.length()));
         double sum = IntStream.range(0, listed)
-                .mapToDouble(year -> policies.at(year) * StrictMath.pow(ratio, year))
+                .mapToDouble(year -> each.at(year) * policies.at(year) * StrictMath.pow(ratio, year))
                 .sum();
         if (years != null || policies.at(listed) == 0) {
             return sum;
@@ -86,6 +115,6 @@ public record NewBusiness(
                     "newBusiness.%s: its growth and inflation reach the discount rate, so sales for ever have no finite value; give years"
                             .formatted(name));
         }
-        return sum + policies.at(listed) * StrictMath.pow(ratio, listed) / (1 - ratio);
+        return sum + each.at(listed) * policies.at(listed) * StrictMath.pow(ratio, listed) / (1 - ratio);
     }
 }

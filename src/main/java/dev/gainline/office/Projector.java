@@ -3,113 +3,114 @@ package dev.gainline.office;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.actuarial.Basis;
-import dev.gainline.actuarial.Contract;
-import dev.gainline.actuarial.Expenses;
 import dev.gainline.actuarial.Periods;
-import dev.gainline.actuarial.Policy;
-import dev.gainline.actuarial.Projection;
-import dev.gainline.actuarial.Valuation;
 import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import dev.gainline.ledger.PolicyPeriod;
+import dev.gainline.ledger.PolicyTerms;
+import dev.gainline.ledger.PolicyTimeline;
+import dev.gainline.ledger.PolicyValuer;
+import dev.gainline.ledger.ValuedTerms;
 import dev.gainline.pricing.Shock;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Adds policies, one by one, to the accounts of each of some scenarios. They share the reserves. Not thread-safe. */
+/**
+ * Adds policies, one by one, to the accounts of each of some scenarios. They share the reserves, which are the ledger's.
+ * Not thread-safe.
+ */
 final class Projector {
-    final List<Accounts> accounts;
-
-    private final Definition definition;
     private final Periods periods;
     private final int first;
-
-    /** By scenario, and then by basis. */
-    private final List<List<Valuation>> valuations;
-
-    private final double[][] rates;
+    private final PolicyValuer valuer;
+    private final List<ScenarioAccounts> scenarios;
 
     /** The period in which each basis ends. */
-    private final int[] ends;
+    private final int[] basisEnds;
 
     Projector(Definition definition, int first, List<Shock> shocks) {
         List<Basis> bases = definition.bases();
-        this.definition = definition;
         this.periods = definition.periods();
         this.first = first;
-        this.accounts =
-                shocks.stream().map(shock -> new Accounts(periods.perYear())).toList();
-        this.valuations = shocks.stream()
-                .map(shock -> bases.stream()
-                        .map(basis ->
-                                new Valuation(new Basis(null, shock.on(basis.expected()), basis.reserve()), periods))
-                        .toList())
+        this.valuer = new PolicyValuer(definition);
+        this.scenarios = shocks.stream()
+                .map(shock -> new ScenarioAccounts(definition, first, shock))
                 .toList();
-        this.rates = valuations.stream()
-                .map(byBasis -> byBasis.stream()
-                        .mapToDouble(valuation ->
-                                periods.interest(valuation.expected().interest().at(0)))
-                        .toArray())
-                .toArray(double[][]::new);
-        this.ends = IntStream.rangeClosed(1, bases.size())
+        this.basisEnds = IntStream.rangeClosed(1, bases.size())
                 .map(next -> next == bases.size()
                         ? Integer.MAX_VALUE
                         : periods.containing(requireNonNull(bases.get(next).from())))
                 .toArray();
     }
 
-    void add(Policy policy) {
-        Contract contract = definition.contractFor(policy);
-        int issued = contract.issuePeriod();
-        int end = issued + contract.steps() + 1;
-        int from = Math.max(first, issued);
-        if (from >= end) {
-            return;
-        }
-        int basis = definition.basisIn(Math.max(issued, from - 1));
-        double[] reserves = valuations.get(0).get(basis).reserves(contract);
-        double[] inForce = new double[accounts.size()];
-        Arrays.fill(inForce, 1);
-        if (issued == from) {
-            issue(policy, from, basis, reserves[0]);
-        }
+    /** One for each scenario. */
+    List<Accounts> accounts() {
+        return scenarios.stream().map(scenario -> scenario.accounts).toList();
+    }
+
+    /** The policy must have been issued. It is taken to be in force, whatever ending it has. */
+    void add(PolicyTimeline known) {
+        PolicyTimeline timeline = asKnownAtStart(known);
+        int end = periods.containing(timeline.lastTerms().policy().maturity()) + 1;
+        int from = Math.max(first, periods.containing(timeline.terms().get(0).from()));
+        scenarios.forEach(scenario -> scenario.inForce = 1);
+        // Each turn covers periods with one basis and one set of terms.
         while (from < end) {
-            double before = reserves[from - issued];
-            if (definition.basisIn(from) != basis) {
-                basis = definition.basisIn(from);
-                reserves = valuations.get(0).get(basis).reserves(contract);
-            }
-            int to = Math.min(end, ends[basis]);
-            for (int scenario = 0; scenario < inForce.length; scenario++) {
-                Accounts.Entry entry = accounts.get(scenario).entry(from - first);
-                double released = inForce[scenario] * (before - reserves[from - issued]);
-                entry.basisChange += released;
-                entry.account.openingReserve += released;
-                inForce[scenario] = run(scenario, basis, contract, reserves, from, to, inForce[scenario]);
+            PolicyTerms terms = timeline.terms().get(termsAtStartOf(from, timeline));
+            ValuedTerms valued = valuer.value(
+                    timeline, terms, from, periods.containing(terms.policy().maturity()));
+            PolicyPeriod opening = periodOf(timeline, from);
+            double[] reserves = withDifference(valued, opening.openingDifference());
+            int to = opening.alterations().isEmpty()
+                    ? Math.min(Math.min(end, basisEnds[valued.basisIndex()]), nextAlteration(from, timeline))
+                    : from + 1;
+            for (ScenarioAccounts scenario : scenarios) {
+                scenario.add(opening, valued, reserves, to);
             }
             from = to;
         }
     }
 
-    private void issue(Policy policy, int period, int basis, double reserve) {
-        for (int scenario = 0; scenario < accounts.size(); scenario++) {
-            Expenses.Acquisition acquisition =
-                    valuations.get(scenario).get(basis).expected().expenses().acquisition();
-            Accounts.Entry entry = accounts.get(scenario).entry(period - first);
-            entry.account.acquire(policy, acquisition).openingReserve -= reserve;
-            entry.newBusiness -= acquisition.of(policy) + reserve;
+    /** Exits are left to the assumptions, and later valuations to the model. Alterations are agreed terms, and stay. */
+    private PolicyTimeline asKnownAtStart(PolicyTimeline timeline) {
+        if (timeline.ending() == null && timeline.valuations().isEmpty()) {
+            return timeline;
         }
+        List<Event.Valuation> earlier = timeline.valuations().stream()
+                .filter(valuation -> periods.containing(valuation.date()) < first)
+                .toList();
+        return new PolicyTimeline(timeline.issue(), timeline.terms(), null, List.of(), earlier, List.of(), List.of());
     }
 
-    /** Returns how many are still in force. */
-    private double run(
-            int scenario, int basis, Contract contract, double[] reserves, int from, int to, double atStart) {
-        Projection projection = valuations.get(scenario).get(basis).project(contract);
-        Accounts into = accounts.get(scenario);
-        double rate = rates[scenario][basis];
-        double inForce = atStart;
-        for (int period = from; period < to; period++) {
-            inForce = into.at(period - first).add(projection, reserves, period - contract.issuePeriod(), rate, inForce);
+    private PolicyPeriod periodOf(PolicyTimeline timeline, int period) {
+        List<PolicyPeriod> found = new ArrayList<>(1);
+        valuer.forEachPeriod(timeline, period, period + 1, found::add);
+        return found.get(0);
+    }
+
+    private int termsAtStartOf(int period, PolicyTimeline timeline) {
+        int index = timeline.terms().size() - 1;
+        while (index > 0 && periods.containing(timeline.terms().get(index).from()) >= period) {
+            index--;
         }
-        return inForce;
+        return index;
+    }
+
+    private int nextAlteration(int period, PolicyTimeline timeline) {
+        int next = termsAtStartOf(period, timeline) + 1;
+        return next < timeline.terms().size()
+                ? periods.containing(timeline.terms().get(next).from())
+                : Integer.MAX_VALUE;
+    }
+
+    private static double[] withDifference(ValuedTerms valued, double difference) {
+        if (difference == 0) {
+            return valued.reserves();
+        }
+        double[] reserves = new double[valued.reserves().length];
+        Arrays.setAll(reserves, k -> valued.reserves()[k] + valued.held(difference, k));
+        return reserves;
     }
 }

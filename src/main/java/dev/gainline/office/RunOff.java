@@ -5,7 +5,7 @@ import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.ledger.PolicyFacts;
-import dev.gainline.ledger.Standing;
+import dev.gainline.ledger.PolicyTimeline;
 import dev.gainline.pricing.Shock;
 import dev.gainline.study.Study;
 import java.util.ArrayDeque;
@@ -19,13 +19,20 @@ import java.util.stream.IntStream;
 
 /**
  * A block's policies from the start of one of its periods, under the bases that the ledger will use. Those issued later
- * come in as new business, and exits from then on are left to the assumptions.
+ * come in as new business, later alterations take effect on their dates, and exits from then on are left to the assumptions.
  *
  * @param first that period
  * @param threads how many cores it may take
+ * @param blockValuations those of the whole block that are not voided
  */
-public record RunOff(Definition definition, int first, Study.Policies policies, int threads) {
+public record RunOff(
+        Definition definition, int first, Study.Policies policies, int threads, List<Event.Valuation> blockValuations) {
     private static final int BATCH = 8_192;
+
+    /** For a block with no valuation of its own. */
+    public RunOff(Definition definition, int first, Study.Policies policies, int threads) {
+        this(definition, first, policies, threads, List.of());
+    }
 
     /** {@code lapsed} is what the policies that lapsed since some period would have gone on to do. */
     record Outcome(List<Accounts> byShock, Accounts lapsed) {
@@ -48,7 +55,7 @@ public record RunOff(Definition definition, int first, Study.Policies policies, 
                 batch.clear();
                 pending.add(CompletableFuture.supplyAsync(() -> project(full, shocks, lapsedSince), pool));
             };
-            policies.forEach(policy -> {
+            policies.forEachValuedBefore(definition.periods().firstDay(first), policy -> {
                 batch.add(policy);
                 if (batch.size() == BATCH) {
                     submit.run();
@@ -70,16 +77,27 @@ public record RunOff(Definition definition, int first, Study.Policies policies, 
         Projector inForce = new Projector(definition, first, shocks);
         Projector lapsed = new Projector(definition, first, List.of(Shock.NONE));
         for (PolicyFacts facts : batch) {
-            Standing standing = Standing.of(facts, periods.start());
-            Event.Issue issue = standing.issue();
-            Event.Exit exit = standing.exit();
-            int left = exit == null ? Integer.MAX_VALUE : periods.containing(exit.countsOn(periods.start()));
-            if (issue != null && left >= first) {
-                inForce.add(issue.terms());
-            } else if (issue != null && exit != null && left >= lapsedSince && exit.cause() == Decrement.LAPSE) {
-                lapsed.add(issue.terms());
+            PolicyTimeline timeline = PolicyTimeline.of(facts, definition);
+            Event.Ending ending = timeline.ending();
+            int left = ending == null ? Integer.MAX_VALUE : periods.containing(ending.countsOn(periods.start()));
+            if (timeline.issue() != null && left >= first) {
+                inForce.add(timeline);
+            } else if (left >= lapsedSince && ending instanceof Event.Exit exit && exit.cause() == Decrement.LAPSE) {
+                // Only the policies in force are sure to come with their valuations, so these go on the model's
+                // reserves.
+                lapsed.add(PolicyTimeline.of(facts.withValuations(List.of()), definition));
             }
         }
-        return new Outcome(inForce.accounts, lapsed.accounts.get(0));
+        return new Outcome(inForce.accounts(), lapsed.accounts().get(0));
+    }
+
+    /** Adds the block's own valuation difference to each scenario's accounts, and returns it. */
+    double holdBlockDifference(Outcome outcome, List<Shock> shocks) {
+        double difference = BlockDifference.of(this);
+        for (int at = 0; difference != 0 && at < shocks.size(); at++) {
+            new ScenarioAccounts(definition, first, shocks.get(at))
+                    .hold(difference, outcome.byShock().get(at));
+        }
+        return difference;
     }
 }

@@ -8,7 +8,7 @@ import dev.gainline.actuarial.Policy;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.event.Refusal;
-import dev.gainline.ledger.Standing;
+import dev.gainline.ledger.PolicyTimeline;
 import dev.gainline.study.Dimension;
 import dev.gainline.study.Study;
 import dev.gainline.study.StudyRequest;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The expected profit at issue of the business that each agent has written, by Lewis's formula: one for each cell of
- * age, class, terms and frequency, at the cell's own premium rate and the agent's first-year lapse rate.
+ * plan, age, class, terms and frequency, at the cell's own premium rate and the agent's first-year lapse rate.
  *
  * @param tag what the policies are grouped by; it need not be the agent
  */
@@ -52,16 +52,22 @@ public record Agents(String tag, List<Agent> agents) {
     /** The policies of a block, as they stand at its clock. */
     public record Written(Definition definition, LocalDate clock, Study.Policies policies, String tag) {}
 
+    /** {@code plan} is an index of the distinct products and bases that the policies take. */
     private record Cell(
             int age,
             int frequency,
             int term,
             int premiumTerm,
-            @Nullable String riskClass) {
-        static Cell of(Policy policy) {
-            return new Cell(policy.age(), policy.frequency(), policy.term(), policy.premiumTerm(), policy.riskClass());
+            @Nullable String riskClass,
+            int plan) {
+        static Cell of(Policy policy, int plan) {
+            return new Cell(
+                    policy.age(), policy.frequency(), policy.term(), policy.premiumTerm(), policy.riskClass(), plan);
         }
     }
+
+    /** A cell's formula, and the first year's lapse rate that its basis expects. */
+    private record Fitted(Formula formula, double expectedLapse) {}
 
     private static final class Volume {
         long policies;
@@ -75,16 +81,16 @@ public record Agents(String tag, List<Agent> agents) {
         }
     }
 
-    static Agents of(Written written, FiveFactorRequest request, ProfitTest test, Formula given) {
+    static Agents of(Written written, FiveFactorRequest request, PriceRequest.Tested tested, Formula given) {
         // First, since it refuses a tag with too many values.
         Map<String, Study.Row> firstYears = firstYears(written, request.accuracy());
+        PlanTests plans = new PlanTests(tested);
         Map<Cell, Volume> cells = new HashMap<>();
         Map<String, Map<Cell, Volume>> byAgent = new TreeMap<>();
         written.policies().forEach(facts -> {
-            Event.Issue issue =
-                    Standing.of(facts, written.definition().periods().start()).issue();
+            Event.Issue issue = PolicyTimeline.of(facts, written.definition()).issue();
             if (issue != null) {
-                Cell cell = Cell.of(issue.terms());
+                Cell cell = Cell.of(issue.terms(), plans.indexOf(issue));
                 cells.computeIfAbsent(cell, unused -> new Volume()).add(issue.terms());
                 byAgent.computeIfAbsent(issue.tags().getOrDefault(written.tag(), UNTAGGED), unused -> new HashMap<>())
                         .computeIfAbsent(cell, unused -> new Volume())
@@ -98,13 +104,15 @@ public record Agents(String tag, List<Agent> agents) {
             throw new Refusal("past the limit of %d profit tests, with %d cells; give fewer sizes and lapses"
                     .formatted(MOST_TESTS, cells.size()));
         }
-        Map<Cell, Formula> formulas = new HashMap<>();
-        cells.forEach(
-                (cell, volume) -> formulas.put(cell, request.needsTest() ? fit(cell, volume, request, test) : given));
-        double basis = test.point().expected().lapse().at(0);
+        Map<Cell, Fitted> formulas = new HashMap<>();
+        cells.forEach((cell, volume) -> {
+            ProfitTest test = plans.get(cell.plan());
+            Formula formula = request.needsTest() ? fit(cell, volume, request, test) : given;
+            formulas.put(
+                    cell, new Fitted(formula, test.point().expected().lapse().at(0)));
+        });
         List<Agent> agents = new ArrayList<>();
-        byAgent.forEach(
-                (name, business) -> agents.add(agent(name, business, formulas, firstYears.get(name), basis, request)));
+        byAgent.forEach((name, business) -> agents.add(agent(name, business, formulas, firstYears.get(name), request)));
         agents.sort(Comparator.comparingDouble(Agent::profit).reversed());
         return new Agents(written.tag(), agents);
     }
@@ -112,10 +120,16 @@ public record Agents(String tag, List<Agent> agents) {
     private static Agent agent(
             String name,
             Map<Cell, Volume> business,
-            Map<Cell, Formula> formulas,
+            Map<Cell, Fitted> formulas,
             Study.@Nullable Row firstYear,
-            double basis,
             FiveFactorRequest request) {
+        long policies =
+                business.values().stream().mapToLong(volume -> volume.policies).sum();
+        double basis = business.entrySet().stream()
+                        .mapToDouble(cell -> cell.getValue().policies
+                                * requireNonNull(formulas.get(cell.getKey())).expectedLapse())
+                        .sum()
+                / policies;
         BigDecimal rate = firstYear == null ? null : firstYear.rate();
         Double observed = rate == null ? null : Math.min(1, rate.doubleValue());
         double weighted = firstYear == null || observed == null
@@ -124,15 +138,19 @@ public record Agents(String tag, List<Agent> agents) {
         double lapse = request.agents().getOrDefault(name, weighted);
         return new Agent(
                 name,
-                business.values().stream().mapToLong(volume -> volume.policies).sum(),
+                policies,
                 business.values().stream().mapToDouble(volume -> volume.size).sum(),
                 business.values().stream().mapToDouble(volume -> volume.premium).sum(),
                 observed,
                 lapse,
                 business.entrySet().stream()
-                        .mapToDouble(cell -> cell.getValue().policies
-                                * requireNonNull(formulas.get(cell.getKey()))
-                                        .ofPolicy(cell.getValue().size / cell.getValue().policies, lapse))
+                        .mapToDouble(cell -> {
+                            Fitted fitted = requireNonNull(formulas.get(cell.getKey()));
+                            Volume volume = cell.getValue();
+                            // An agent's rate is shared among its plans in proportion to what each expects.
+                            double own = basis == 0 ? lapse : Math.min(1, lapse * fitted.expectedLapse() / basis);
+                            return volume.policies * fitted.formula().ofPolicy(volume.size / volume.policies, own);
+                        })
                         .sum());
     }
 

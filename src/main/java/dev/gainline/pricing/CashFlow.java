@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * One period of a revenue account. Outgo is positive.
  *
  * @param policies in force at its start
- * @param benefits annuities and other income that is paid
+ * @param benefits annuities, dividends and other income that is paid
  * @param shareholders their share of the bonuses declared
  */
 public record CashFlow(

@@ -8,10 +8,15 @@ import dev.gainline.actuarial.Policy;
 import dev.gainline.actuarial.Product;
 import dev.gainline.actuarial.Projection;
 import dev.gainline.actuarial.ReserveBasis;
+import dev.gainline.actuarial.Schedule;
 import dev.gainline.actuarial.Valuation;
 import dev.gainline.event.Definition;
+import dev.gainline.event.Refusal;
 import dev.gainline.money.MinorUnit;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** One policy, issued on a period's first day, with all that it takes to project it. */
 public record ModelPoint(
@@ -31,23 +36,47 @@ public record ModelPoint(
         policy = policy.issuedOn(periods.start());
     }
 
-    /** Under the basis that applies on the policy's date. */
+    /** Under the basis that applies on the policy's date, for a policy with no tags. */
     public static ModelPoint of(Definition definition, Policy policy) {
         return of(definition, policy, new Traditional(), Tax.NONE);
     }
 
     public static ModelPoint of(Definition definition, Policy policy, Design design, Tax tax) {
-        Periods periods = definition.periods();
-        Basis basis = definition.bases().get(definition.basisIn(periods.containing(policy.issued())));
+        int basis = definition.basisIn(definition.periods().containing(policy.issued()));
+        return of(definition, basis, policy, Map.of(), design, tax);
+    }
+
+    /**
+     * Under the basis with an index, and issued on the first day of the policy's own month.
+     *
+     * @throws Refusal if the definition has no product or assumption for the policy
+     */
+    public static ModelPoint of(
+            Definition definition, int basis, Policy policy, Map<String, String> tags, Design design, Tax tax) {
+        Basis own = definition.basisFor(basis, policy, tags);
         return new ModelPoint(
                 policy,
-                definition.product(),
+                definition.productFor(policy, tags),
                 design,
-                basis.expected(),
-                basis.reserve(),
+                own.expected(),
+                own.reserve(),
                 tax,
-                periods,
+                new Periods(
+                        policy.issued().withDayOfMonth(1), definition.periods().perYear()),
                 definition.cents());
+    }
+
+    /** Issued in another month, which matters to improvement and to interest by calendar year. */
+    public ModelPoint issuedIn(LocalDate month) {
+        return new ModelPoint(
+                policy,
+                product,
+                design,
+                expected,
+                reserve,
+                tax,
+                new Periods(month.withDayOfMonth(1), perYear()),
+                cents);
     }
 
     public CashFlows project() {
@@ -116,7 +145,38 @@ public record ModelPoint(
 
     /** The interest that period k earns. */
     double rate(int k) {
-        return periods.interest(expected.interest().at(k / perYear()));
+        return periods.interest(annualRate(k));
+    }
+
+    /** The same, as a rate for a year. */
+    double annualRate(int k) {
+        return expected.interestIn(periods.calendarYear(k), k / perYear());
+    }
+
+    /** The interest that a policy year earns. Its months may lie in two calendar years, with different rates. */
+    double rateOfYear(int year) {
+        int first = year * perYear();
+        return annualRate(first) == annualRate(first + perYear() - 1)
+                ? annualRate(first)
+                : IntStream.range(first, first + perYear())
+                                .mapToDouble(k -> 1 + rate(k))
+                                .reduce(1, (growth, next) -> growth * next)
+                        - 1;
+    }
+
+    /** With interest and mortality alone, as a net premium has them. */
+    ModelPoint net() {
+        ModelPoint shocked = shocked(Shock.NET).with(Tax.NONE);
+        Assumptions left = shocked.expected;
+        return shocked.with(new Assumptions(
+                left.interest(),
+                left.mortality(),
+                left.lapse(),
+                left.lapseTiming(),
+                left.decrements(),
+                left.expenses(),
+                left.interestByYear(),
+                Schedule.ZERO));
     }
 
     double rateAfterTax(int k) {

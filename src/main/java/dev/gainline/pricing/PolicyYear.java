@@ -28,7 +28,7 @@ record PolicyYear(
         return IntStream.range(0, years.size())
                 .mapToObj(y -> {
                     CashFlow year = years.get(y);
-                    double interest = point.expected().interest().at(y);
+                    double interest = point.rateOfYear(y);
                     double profit = y == 0 ? flows.periods().get(0).profit() : 0;
                     for (int k = y * flows.perYear(); k < (y + 1) * flows.perYear(); k++) {
                         profit = profit * (1 + point.rate(k))

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Annual premiums by the equivalence principle, on the expected basis.
  *
- * @param net with no expenses, lapses or tax
+ * @param net with no expenses, lapses, dividends or tax
  * @param approximateRate for each 1,000, with no fee: right for a policy of the average size alone
  */
 public record Premiums(
@@ -22,7 +22,7 @@ public record Premiums(
         Tariff loaded = Tariff.of(point);
         double average = requireNonNullElse(averageSize, point.size());
         return new Premiums(
-                Tariff.of(point.shocked(Shock.NET).with(Tax.NONE)).premiumFor(point.size()),
+                Tariff.of(point.net()).premiumFor(point.size()),
                 loaded.premiumFor(point.size()),
                 loaded.ratePerThousand(),
                 loaded.policyFee(),

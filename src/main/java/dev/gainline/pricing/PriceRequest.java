@@ -18,7 +18,11 @@ public record PriceRequest(
         @Nullable BookProfitRules bookProfit,
         @Nullable FiveFactorRequest fiveFactor) {
 
-    /** {@code definition} is the block that the product would be monitored as. */
+    /**
+     * @param definition the block that the product would be monitored as
+     * @param adjustment the change of assumptions that {@code test} already has
+     * @param dated whether any rate in the file goes by the calendar, so that the date of issue matters
+     */
     public record Tested(
             Definition definition,
             ProfitTest test,
@@ -26,5 +30,19 @@ public record PriceRequest(
             @Nullable Criterion criterion,
             @Nullable Double averageSize,
             Map<String, ReserveBasis> otherReserves,
-            Map<String, ProfitTest> sensitivities) {}
+            Map<String, ProfitTest> sensitivities,
+            Shock adjustment,
+            boolean dated) {
+
+        public Tested(
+                Definition definition,
+                ProfitTest test,
+                @Nullable Target target,
+                @Nullable Criterion criterion,
+                @Nullable Double averageSize,
+                Map<String, ReserveBasis> otherReserves,
+                Map<String, ProfitTest> sensitivities) {
+            this(definition, test, target, criterion, averageSize, otherReserves, sensitivities, Shock.NONE, false);
+        }
+    }
 }

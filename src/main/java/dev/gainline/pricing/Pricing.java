@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.gainline.actuarial.Policy;
 import dev.gainline.event.Refusal;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -68,16 +69,30 @@ public record Pricing(
             List<ReserveMethod> reserveMethods,
             List<Sensitivity> sensitivities) {}
 
+    /** {@code date} is that of issue, and is null unless some rate goes by the calendar. */
     public record Terms(
-            int age, BigDecimal sumAssured, BigDecimal annualPremium, int frequency, int term, int premiumTerm) {
-        static Terms of(Policy policy) {
+            int age,
+            BigDecimal sumAssured,
+            BigDecimal annualPremium,
+            int frequency,
+            int term,
+            int premiumTerm,
+            @Nullable LocalDate date) {
+
+        public Terms(
+                int age, BigDecimal sumAssured, BigDecimal annualPremium, int frequency, int term, int premiumTerm) {
+            this(age, sumAssured, annualPremium, frequency, term, premiumTerm, null);
+        }
+
+        static Terms of(Policy policy, boolean dated) {
             return new Terms(
                     policy.age(),
                     policy.sumAssured(),
                     policy.annualPremium(),
                     policy.frequency(),
                     policy.term(),
-                    policy.premiumTerm());
+                    policy.premiumTerm(),
+                    dated ? policy.issued() : null);
         }
     }
 
@@ -108,7 +123,7 @@ public record Pricing(
                         : Agents.of(
                                 written,
                                 requireNonNull(lewis),
-                                requireNonNull(test),
+                                requireNonNull(tested),
                                 requireNonNull(formula).formula()));
     }
 
@@ -118,7 +133,7 @@ public record Pricing(
         Target target = tested.target();
         Criterion criterion = tested.criterion();
         return new Detail(
-                Terms.of(point.policy()),
+                Terms.of(point.policy(), tested.dated()),
                 flows.reserves(),
                 flows.vector(),
                 assetShares(point, flows),

@@ -50,13 +50,10 @@ public record Shock(Map<Factor, Double> times, Map<Shift, Double> plus, Map<Stri
     }
 
     public Assumptions on(Assumptions old) {
-        return new Assumptions(
-                old.interest().map(rate -> rate + on(Shift.INTEREST)),
-                old.mortality().scaled(on(Factor.MORTALITY)),
-                old.lapse().map(rate -> Math.min(1, rate * on(Factor.LAPSE))),
-                old.lapseTiming(),
-                old.decrements(),
-                old.expenses().scaled(on(Factor.ACQUISITION), on(Factor.EXPENSES), on(Shift.INFLATION)));
+        return old.withInterest(rate -> rate + on(Shift.INTEREST))
+                .withMortality(old.mortality().scaled(on(Factor.MORTALITY)))
+                .withLapse(old.lapse().map(rate -> Math.min(1, rate * on(Factor.LAPSE))))
+                .withExpenses(old.expenses().scaled(on(Factor.ACQUISITION), on(Factor.EXPENSES), on(Shift.INFLATION)));
     }
 
     Policy on(Policy old) {

@@ -18,7 +18,7 @@ public record Tariff(double ratePerThousand, double policyFee) {
         if (perPremium < 1e-9) {
             throw new Refusal(
                     point.policy().premiumTerm() == 0
-                            ? "no premium breaks even, since none is ever due"
+                            ? "no premium breaks even, since none is ever due; give a paid-up policy annualPremium: 0"
                             : "no premium breaks even, since the expenses that go with it take all of it");
         }
         return new Tariff(THOUSAND * perSize / perPremium, (loss - perSize * unit) / perPremium);

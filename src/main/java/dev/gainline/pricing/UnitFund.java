@@ -61,9 +61,8 @@ final class UnitFund {
         flow.premiums = dues.at(k).premium();
         buyUnits(k, flow.premiums);
         payCosts(k, flow);
-        double growth = point.periods()
-                .interest(point.expected().interest().at(k / MONTHS)
-                        * (1 - point.tax().income()));
+        double growth =
+                point.periods().interest(point.annualRate(k) * (1 - point.tax().income()));
         flow.interest = held(k) * growth / (1 - point.tax().income());
         accumulation *= (1 + growth) * (1 - terms.charge() / MONTHS);
         capital *= (1 + growth) * (1 - terms.capitalUnits().charge() / MONTHS);
@@ -111,7 +110,7 @@ final class UnitFund {
     private void payExits(int k, CashFlowSum flow) {
         int year = k / MONTHS;
         if (terms.exits() == UnitLinked.Exits.EVEN) {
-            double deaths = mortality.rate(point.policy().age(), year);
+            double deaths = mortality.rate(point.policy(), year);
             double lapses = Math.min(1 - deaths, point.expected().lapse().at(year));
             double left = MONTHS - (deaths + lapses) * (k % MONTHS);
             flow.deaths = deaths / left;

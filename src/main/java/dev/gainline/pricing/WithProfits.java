@@ -49,7 +49,8 @@ public record WithProfits(
                         term, year -> product.cashValue().at(year) + onSurrender * attached[year + 1] * cost[year + 1]),
                 product.annuity(),
                 product.annuityFrequency(),
-                product.maturityBenefit().multiply(BigDecimal.valueOf(1 + attached[term] * (1 + terminal)))));
+                product.maturityBenefit().multiply(BigDecimal.valueOf(1 + attached[term] * (1 + terminal))),
+                product.premium()));
         return Traditional.project(point, reserves(basic, point, attached, cost), transfers(basic, attached, cost));
     }
 
@@ -71,7 +72,7 @@ public record WithProfits(
         double[] cost = new double[policy.term() + 1];
         cost[policy.term()] = basic.product().maturityBenefit().doubleValue();
         for (int year = policy.term() - 1; year >= 0; year--) {
-            double dies = table.rate(policy.age(), year);
+            double dies = table.rate(policy, year);
             cost[year] = (dies * basic.product().deathBenefit().at(year) + (1 - dies) * cost[year + 1])
                     / (1 + publishedInterest);
         }

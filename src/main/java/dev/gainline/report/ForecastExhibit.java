@@ -62,9 +62,30 @@ public final class ForecastExhibit {
                                         .map(one -> Exhibit.Series.of(one.name(), one.profits()))
                                         .toList())),
                 tables.isEmpty() ? List.of(account(periods)) : tables,
-                scenarios.size() > 1
-                        ? List.of("A scenario changes what is expected, and leaves the reserves on their basis.")
-                        : List.of());
+                notes(forecast));
+    }
+
+    private static List<String> notes(Forecast forecast) {
+        List<String> notes = new ArrayList<>();
+        if (!forecast.scenarios().isEmpty()) {
+            notes.add("A scenario changes what is expected, and leaves the reserves on their basis.");
+        }
+        if (Math.abs(forecast.blockDifference()) >= 0.5) {
+            notes.add(
+                    ("The block's last valuation is %s %s its policies' reserves. That difference stays in the reserve"
+                                    + " until the last policy has gone.")
+                            .formatted(
+                                    money(Math.abs(forecast.blockDifference())),
+                                    forecast.blockDifference() < 0 ? "below" : "above"));
+        }
+        double alterations = forecast.periods().stream()
+                .mapToDouble(Forecast.Period::alteration)
+                .sum();
+        if (Math.abs(alterations) >= 0.5) {
+            notes.add("The profits include a %s of %s from alterations that are already known."
+                    .formatted(alterations < 0 ? "loss" : "gain", money(Math.abs(alterations))));
+        }
+        return notes;
     }
 
     static String span(LocalDate from, LocalDate to) {

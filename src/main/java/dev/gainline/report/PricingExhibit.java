@@ -72,8 +72,9 @@ public final class PricingExhibit {
             return "from given figures" + money;
         }
         Pricing.Terms policy = detail.policy();
-        return "age %d, %d years, sum assured %s, annual premium %s%s"
+        return "%sage %d, %d years, sum assured %s, annual premium %s%s"
                 .formatted(
+                        policy.date() == null ? "" : "issued on " + policy.date() + ", ",
                         policy.age(),
                         policy.term(),
                         Layout.text(

@@ -1,8 +1,8 @@
 package dev.gainline.study;
 
 import dev.gainline.actuarial.Policy;
-import dev.gainline.event.Event;
 import dev.gainline.event.Refusal;
+import dev.gainline.ledger.PolicyTerms;
 import dev.gainline.study.StudyRequest.Exposure;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -63,8 +63,8 @@ public record Dimension(String name) {
         };
     }
 
-    Label of(Event.Issue issue, Stretch stretch) {
-        Policy terms = issue.terms();
+    Label of(PolicyTerms inForce, Stretch stretch) {
+        Policy terms = inForce.policy();
         int age = terms.age() + stretch.year();
         LocalDate date = stretch.from();
         return switch (name) {
@@ -77,7 +77,7 @@ public record Dimension(String name) {
             case "year" -> Label.of(date.getYear());
             case "quarter" -> Label.of(date.getYear() + "-Q" + (date.getMonthValue() + 2) / 3);
             case "month" -> Label.of(YearMonth.from(date).toString());
-            default -> Label.of(issue.tags().get(name.substring(TAG.length())));
+            default -> Label.of(inForce.tags().get(name.substring(TAG.length())));
         };
     }
 }

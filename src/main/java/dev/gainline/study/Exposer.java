@@ -3,17 +3,19 @@ package dev.gainline.study;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.actuarial.Assumptions;
+import dev.gainline.actuarial.Basis;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.actuarial.Policy;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
+import dev.gainline.event.Plans;
 import dev.gainline.ledger.PolicyFacts;
-import dev.gainline.ledger.Standing;
+import dev.gainline.ledger.PolicyTerms;
+import dev.gainline.ledger.PolicyTimeline;
 import dev.gainline.study.StudyRequest.Anniversary;
 import dev.gainline.study.StudyRequest.Exposure;
 import java.time.LocalDate;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a policy's time in a study into stretches, and says what its basis expects of each. */
@@ -21,49 +23,86 @@ final class Exposer {
     private final Definition definition;
     private final StudyRequest request;
     private final boolean calendar;
+    private final boolean latestBasisOnly;
 
+    /** Against the basis that was in force for each stretch. */
     Exposer(Definition definition, StudyRequest request) {
+        this(definition, request, false);
+    }
+
+    private Exposer(Definition definition, StudyRequest request, boolean latestBasisOnly) {
         this.definition = definition;
         this.request = request;
         this.calendar = request.exposure() != Exposure.POLICY_YEAR;
+        this.latestBasisOnly = latestBasisOnly;
     }
 
-    void expose(PolicyFacts facts, BiConsumer<Event.Issue, Stretch> stretches) {
-        Standing standing = Standing.of(facts, definition.periods().start());
-        Event.Issue issue = standing.issue();
-        if (issue != null) {
-            expose(issue.terms(), standing.exit(), stretch -> stretches.accept(issue, stretch));
+    /** It leaves out the time on terms that the latest basis has no rates for, such as a plan that has run off. */
+    static Exposer againstLatestBasis(Definition definition, StudyRequest request) {
+        return new Exposer(definition, request, true);
+    }
+
+    /** Each stretch comes with the terms that were in force through it. */
+    void expose(PolicyFacts facts, BiConsumer<PolicyTerms, Stretch> stretches) {
+        PolicyTimeline timeline = PolicyTimeline.of(facts, definition);
+        if (timeline.issue() == null) {
+            return;
         }
-    }
-
-    private void expose(Policy policy, Event.@Nullable Exit exit, Consumer<Stretch> stretches) {
-        LocalDate end = earlier(request.to().plusDays(1), policy.maturity());
+        Policy last = timeline.lastTerms().policy();
+        Event.Ending ending = timeline.ending();
+        Decrement cause = ending instanceof Event.Exit exit ? exit.cause() : null;
+        LocalDate end = earlier(request.to().plusDays(1), last.maturity());
         LocalDate left =
-                exit == null ? end : exit.cause() == Decrement.LAPSE ? dayOfLapse(policy, exit.date()) : exit.date();
-        boolean studied = exit != null && exit.cause() == request.cause() && left.isBefore(end);
+                ending == null ? end : cause == Decrement.LAPSE ? dayOfLapse(last, ending.date()) : ending.date();
+        boolean studied = cause == request.cause() && left.isBefore(end);
         LocalDate gone = earlier(left.plusDays(1), end);
-        LocalDate from = policy.issued().isAfter(request.from()) ? policy.issued() : request.from();
+        LocalDate from = last.issued().isAfter(request.from()) ? last.issued() : request.from();
         while (from.isBefore(gone)) {
-            int year = yearOf(policy, from);
-            LocalDate anniversary = policy.issued().plusYears(year + 1L);
-            LocalDate next = calendar ? earlier(earlier(anniversary, nextPeriod(from)), end) : anniversary;
+            int year = yearOf(last, from);
+            LocalDate anniversary = last.issued().plusYears(year + 1L);
+            LocalDate next = untilAltered(
+                    timeline, from, calendar ? earlier(earlier(anniversary, nextPeriod(from)), end) : anniversary);
             boolean leaves = studied && left.isBefore(next);
             LocalDate until = leaves ? next : earlier(next, gone);
-            double exposure = days(from, until) / days(policy.issued().plusYears(year), anniversary);
-            Assumptions basis = definition.expectedIn(definition.periods().containing(from));
-            double expected =
-                    request.cause() == Decrement.LAPSE && basis.lapseTiming() == Assumptions.LapseTiming.PREMIUM_DATES
-                            ? onDueDates(basis, policy, year, from, earlier(until, end))
-                            : evenly(annualRate(basis, policy, year), exposure);
-            stretches.accept(new Stretch(year, from, exposure, leaves, expected));
+            double exposure = days(from, until) / days(last.issued().plusYears(year), anniversary);
+            PolicyTerms terms = timeline.termsOn(from);
+            Assumptions basis = basisFor(terms, from);
+            if (basis != null) {
+                double expected = request.cause() == Decrement.LAPSE
+                                && basis.lapseTiming() == Assumptions.LapseTiming.PREMIUM_DATES
+                        ? onDueDates(basis, terms.policy(), year, from, earlier(until, end))
+                        : evenly(annualRate(basis, terms.policy(), year), exposure);
+                stretches.accept(terms, new Stretch(year, from, exposure, leaves, expected));
+            }
             from = next;
         }
+    }
+
+    /** The day of the first alteration after {@code from}, if that is before {@code latest}. */
+    private static LocalDate untilAltered(PolicyTimeline timeline, LocalDate from, LocalDate latest) {
+        for (PolicyTerms terms : timeline.terms()) {
+            if (terms.from().isAfter(from)) {
+                return earlier(terms.from(), latest);
+            }
+        }
+        return latest;
+    }
+
+    private @Nullable Assumptions basisFor(PolicyTerms terms, LocalDate date) {
+        int index = latestBasisOnly
+                ? definition.bases().size() - 1
+                : definition.basisIn(definition.periods().containing(date));
+        Plans plans = definition.plans();
+        Basis basis = plans == null
+                ? definition.bases().get(index)
+                : plans.bases().get(index).valueFor(terms.policy(), terms.tags());
+        return basis == null || (latestBasisOnly && basis.gapFor(terms.policy()) != null) ? null : basis.expected();
     }
 
     private double annualRate(Assumptions basis, Policy policy, int year) {
         return request.cause() == Decrement.LAPSE
                 ? basis.lapse().at(year)
-                : requireNonNull(basis.mortality().forClass(policy.riskClass())).rate(policy.age(), year);
+                : requireNonNull(basis.mortality().forClass(policy.riskClass())).rate(policy, year);
     }
 
     /** By policy year in proportion, as is the custom. By the calendar as the ledger does, which is unbiased over a short time. */

@@ -66,9 +66,9 @@ public record Segments(long actual, BigDecimal expected, int count, List<Segment
         Group total = new Group();
         Map<String, Dimension> tags = new HashMap<>();
         Map<Dimension, Map<Dimension.Label, Group>> groups = new HashMap<>();
-        policies.forEach(facts -> exposer.expose(facts, (issue, stretch) -> {
+        policies.forEach(facts -> exposer.expose(facts, (terms, stretch) -> {
             total.add(stretch, 1);
-            Stream<Dimension> tagged = issue.tags().keySet().stream()
+            Stream<Dimension> tagged = terms.tags().keySet().stream()
                     .sorted()
                     .filter(tag -> tags.size() < MOST_DIMENSIONS || tags.containsKey(tag))
                     .map(tag -> tags.computeIfAbsent(tag, Dimension::tag));
@@ -77,7 +77,7 @@ public record Segments(long actual, BigDecimal expected, int count, List<Segment
                         Map<Dimension.Label, Group> values =
                                 groups.computeIfAbsent(dimension, unused -> new TreeMap<>());
                         if (values.size() <= MOST_VALUES) {
-                            values.computeIfAbsent(dimension.of(issue, stretch), label -> new Group())
+                            values.computeIfAbsent(dimension.of(terms, stretch), label -> new Group())
                                     .add(stretch, 1);
                         }
                     });

@@ -3,7 +3,7 @@ package dev.gainline.study;
 import java.time.LocalDate;
 
 /**
- * One policy's time in one policy year and, by the calendar, in one period.
+ * One policy's time on one set of terms, in one policy year and, by the calendar, in one period.
  *
  * @param year the policy year, from 0
  * @param exposure in years

@@ -79,21 +79,19 @@ public record Study(
         Map<List<Dimension.Label>, Group> groups = new HashMap<>();
         Group total = new Group();
         Set<String> tags = new TreeSet<>();
-        policies.forEach(facts -> exposer.expose(facts, (issue, stretch) -> {
-            double weight = request.weight() == StudyRequest.Weight.COUNT
-                    ? 1
-                    : issue.terms().sumAssured().doubleValue();
+        policies.forEach(facts -> exposer.expose(facts, (terms, stretch) -> {
+            double weight = request.weightOf(terms);
             total.add(stretch, weight);
             groups.computeIfAbsent(
                             request.by().stream()
-                                    .map(dimension -> dimension.of(issue, stretch))
+                                    .map(dimension -> dimension.of(terms, stretch))
                                     .toList(),
                             labels -> new Group())
                     .add(stretch, weight);
             if (groups.size() > MOST_ROWS) {
                 throw new Refusal("by: past the limit of %d rows; group by less".formatted(MOST_ROWS));
             } else if (tags.size() < MOST_TAGS) {
-                tags.addAll(issue.tags().keySet());
+                tags.addAll(terms.tags().keySet());
             }
         }));
         return new Study(

@@ -2,6 +2,7 @@ package dev.gainline.study;
 
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.event.Refusal;
+import dev.gainline.ledger.PolicyTerms;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -73,7 +74,7 @@ public record StudyRequest(
                 .orElse(Exposure.POLICY_YEAR);
     }
 
-    StudyRequest by(List<Dimension> others) {
-        return new StudyRequest(cause, from, to, asOf, exposure, weight, others, anniversary, confidence, accuracy);
+    double weightOf(PolicyTerms terms) {
+        return weight == Weight.COUNT ? 1 : terms.policy().sumAssured().doubleValue();
     }
 }

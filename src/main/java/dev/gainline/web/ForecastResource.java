@@ -8,6 +8,7 @@ import dev.gainline.files.Words;
 import dev.gainline.files.pricing.ForecastWords;
 import dev.gainline.files.pricing.PlanFile;
 import dev.gainline.history.History;
+import dev.gainline.history.Journals;
 import dev.gainline.history.PlanBook;
 import dev.gainline.office.Forecast;
 import dev.gainline.office.SavedPlan;
@@ -41,6 +42,7 @@ public class ForecastResource {
     private final KnownBlocks blocks;
     private final BlockPolicies policies;
     private final History history;
+    private final Journals journals;
     private final PlanBook plans;
 
     public record Options(
@@ -49,7 +51,8 @@ public class ForecastResource {
             @RestQuery @Nullable String hurdle,
             @RestQuery @Nullable String by) {}
 
-    ForecastResource(KnownBlocks blocks, BlockPolicies policies, History history, PlanBook plans) {
+    ForecastResource(KnownBlocks blocks, BlockPolicies policies, History history, Journals journals, PlanBook plans) {
+        this.journals = journals;
         this.blocks = blocks;
         this.policies = policies;
         this.history = history;
@@ -127,6 +130,7 @@ public class ForecastResource {
                                 definition,
                                 history.statements(definition.block(), View.RESTATED),
                                 policies.of(definition),
-                                THREADS)));
+                                THREADS,
+                                journals.blockValuations(definition.block()))));
     }
 }

@@ -3,6 +3,7 @@ package dev.gainline.files.pricing;
 import dev.gainline.actuarial.Policy;
 import dev.gainline.actuarial.Schedule;
 import dev.gainline.files.Bases;
+import dev.gainline.files.PolicyBranches;
 import dev.gainline.files.Range;
 import dev.gainline.files.Value;
 import dev.gainline.pricing.Design;
@@ -24,14 +25,16 @@ final class Designs {
 
     private Designs() {}
 
-    static Design of(Value root, Policy policy) {
+    /** Any of a design's values may be a {@code by}, as a product's may. */
+    static Design of(Value file, PolicyBranches branches) {
+        Value root = branches.chosenIn(new Value("", Patch.only(file.node(), KEYS)));
         List<String> given =
                 KEYS.stream().filter(key -> !root.get(key).absent()).toList();
         if (given.size() > 1) {
             throw root.get(given.get(1)).bad("does not go with " + given.get(0));
         }
         return switch (given.isEmpty() ? "" : given.get(0)) {
-            case "states" -> States.of(root.get("states"), policy);
+            case "states" -> States.of(root.get("states"), branches.policy());
             case "unitLinked" -> unitLinked(root.get("unitLinked"));
             case "withProfits" -> withProfits(root.get("withProfits"));
             default -> new Traditional();

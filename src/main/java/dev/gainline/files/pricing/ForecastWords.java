@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.Shorthand;
 import dev.gainline.files.Value;
@@ -14,6 +15,7 @@ import dev.gainline.office.RecentExperience;
 import dev.gainline.office.RunOff;
 import dev.gainline.statement.Statement;
 import dev.gainline.study.Study;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +29,23 @@ public record ForecastWords(
         @Nullable String recent) {
     private static final int MOST_MONTHS = 120;
 
-    /** A block as it stands. Its statements run from its first period to its clock's. */
-    public record Live(Definition definition, List<Statement> statements, Study.Policies policies, int threads) {
+    /**
+     * A block as it stands. Its statements run from its first period to its clock's.
+     *
+     * @param blockValuations those of the whole block that are not voided
+     */
+    public record Live(
+            Definition definition,
+            List<Statement> statements,
+            Study.Policies policies,
+            int threads,
+            List<Event.Valuation> blockValuations) {
+
+        /** For a block with no valuation of its own. */
+        public Live(Definition definition, List<Statement> statements, Study.Policies policies, int threads) {
+            this(definition, statements, policies, threads, List.of());
+        }
+
         int nextPeriod() {
             return statements.size();
         }
@@ -59,11 +76,12 @@ public record ForecastWords(
         tree.put("start", start.toString());
         tree.putIfAbsent("office", TextNode.valueOf(block.block()));
         tree.putIfAbsent(
-                "hurdle", DecimalNode.valueOf(block.expectedIn(first).interest().exactlyAt(0)));
+                "hurdle",
+                DecimalNode.valueOf(BigDecimal.valueOf(block.expectedIn(first).interestIn(start.getYear(), 0))));
         return checked(new Forecast.Request(
                 OfficeFile.of(tree, block),
                 OfficeFile.variants(tree, block),
-                new RunOff(block, first, live.policies(), live.threads()),
+                new RunOff(block, first, live.policies(), live.threads(), live.blockValuations()),
                 months == null ? null : RecentExperience.of(live.statements(), start, months),
                 yearly));
     }

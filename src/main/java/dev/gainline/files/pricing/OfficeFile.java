@@ -1,6 +1,7 @@
 package dev.gainline.files.pricing;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,9 +19,11 @@ import dev.gainline.office.Office;
 import dev.gainline.pricing.CashFlow;
 import dev.gainline.pricing.ProfitTest;
 import dev.gainline.pricing.WithProfits;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -179,9 +182,12 @@ public final class OfficeFile {
     }
 
     private Office.InForce inForce(String name, Value line) {
-        ProfitTest test = test(line.withKeys("test", "policy", "policies", "duration"));
-        int elapsed = (int) Math.round(line.get("duration").estimate(Range.of("0", "121"))
-                * test.point().perYear());
+        double duration = line.withKeys("test", "policy", "policies", "duration")
+                .get("duration")
+                .estimate(Range.of("0", "121"));
+        ProfitTest test =
+                test(line, periods -> periods.after(start(), (int) -Math.round(duration * periods.perYear()))).test;
+        int elapsed = (int) Math.round(duration * test.point().perYear());
         if (elapsed >= test.point().steps()) {
             throw line.get("duration").expected("fewer years than the policy's term");
         }
@@ -196,19 +202,51 @@ public final class OfficeFile {
         } else {
             TestFile.refuse("only goes with a value that is given", line.get("shareholders"));
         }
+        TestFile file = given ? null : test(line, periods -> start());
+        if (file != null && file.dated) {
+            requireOneYearOfIssue(line, file);
+        }
         return new NewBusiness(
                 name,
-                given ? null : test(line),
+                file == null ? null : file.test,
                 new NewBusiness.Worth(
                         line.get("value").estimate(PriceFile.MONEY, 0),
                         line.get("shareholders").estimate(PriceFile.MONEY, 0)),
                 line.get("policies").schedule(POLICIES),
                 line.get("growth").estimate(GROWTH, 0),
-                years(line));
+                years(line),
+                file != null && file.dated);
+    }
+
+    /** All of a line's sales are on one product and one set of assumptions. */
+    private static void requireOneYearOfIssue(Value line, TestFile file) {
+        int months = 12 * requireNonNullElse(years(line), PriceFile.YEARS);
+        int step = 12 / file.test.point().perYear();
+        // The last sale is tried as well as one in each year, since it may fall in a calendar year of its own.
+        IntStream.concat(
+                        IntStream.iterate(12, month -> month < months, month -> month + 12),
+                        IntStream.of(months - step))
+                .filter(month -> !file.treatsAlike(
+                        policy -> policy.issuedOn(policy.issued().plusMonths(month))))
+                .findFirst()
+                .ifPresent(month -> {
+                    throw line.bad(("its sales in %d take other values under by: issueYear than its first ones;"
+                                    + " end them sooner with years, or give its test one value for all its years of sale")
+                            .formatted(file.test
+                                    .point()
+                                    .policy()
+                                    .issued()
+                                    .plusMonths(month)
+                                    .getYear()));
+                });
+    }
+
+    private LocalDate start() {
+        return root.get("start").date();
     }
 
     /** A line's own {@code policy} goes over its test's. With no test, it is of the block's product. */
-    private ProfitTest test(Value line) {
+    private TestFile test(Value line, TestFile.IssueDate issued) {
         Value test = line.get("test");
         if (!test.node().isObject() && (block == null || !test.absent())) {
             throw test.expected("a file for gainline price");
@@ -224,7 +262,8 @@ public final class OfficeFile {
         Value file = new Value("", tree);
         return Patch.within(
                 line,
-                () -> TestFile.of(PriceFile.withAmounts(file, file.get("target").orNull(PriceFile::target))).test);
+                () -> TestFile.of(
+                        PriceFile.withAmounts(file, file.get("target").orNull(PriceFile::target), issued), issued));
     }
 
     private static Map<String, Value> lines(Value lines) {

@@ -25,12 +25,25 @@ final class Patch {
             if (value.isNull()) {
                 merged.remove(key);
             } else {
-                merged.set(
-                        key,
-                        value.isObject() && !WHOLE.contains(key) ? over(merged.path(key), value) : value.deepCopy());
+                boolean merges = value.isObject() && !WHOLE.contains(key) && !isBy(value);
+                merged.set(key, merges ? overEachBranch(merged.path(key), value) : value.deepCopy());
             }
         });
         return merged;
+    }
+
+    /** A patch of a {@code by} goes over each of its branches, unless it names them itself. */
+    private static ObjectNode overEachBranch(JsonNode base, JsonNode patch) {
+        if (!isBy(base) || patch.has("values") || patch.has("otherwise")) {
+            return over(base, patch);
+        }
+        ObjectNode by = base.deepCopy();
+        by.get("values").properties().forEach(branch -> branch.setValue(overEachBranch(branch.getValue(), patch)));
+        return by.hasNonNull("otherwise") ? by.set("otherwise", overEachBranch(by.get("otherwise"), patch)) : by;
+    }
+
+    private static boolean isBy(JsonNode node) {
+        return node.path("by").isTextual() && node.path("values").isObject();
     }
 
     /** A copy with these keys alone. */

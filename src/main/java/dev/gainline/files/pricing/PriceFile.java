@@ -2,7 +2,6 @@ package dev.gainline.files.pricing;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gainline.actuarial.Basis;
 import dev.gainline.actuarial.Policy;
@@ -10,13 +9,14 @@ import dev.gainline.actuarial.ReserveBasis;
 import dev.gainline.event.Definition;
 import dev.gainline.files.Bases;
 import dev.gainline.files.Definitions;
+import dev.gainline.files.PolicyBranches;
 import dev.gainline.files.Range;
 import dev.gainline.files.Shorthand;
 import dev.gainline.files.TableFiles;
 import dev.gainline.files.Value;
 import dev.gainline.files.Words;
 import dev.gainline.pricing.Criterion;
-import dev.gainline.pricing.Design;
+import dev.gainline.pricing.FiveFactorRequest;
 import dev.gainline.pricing.GivenProfits;
 import dev.gainline.pricing.ModelPoint;
 import dev.gainline.pricing.PriceRequest;
@@ -34,7 +34,6 @@ public final class PriceFile {
     static final Range SIZE = Range.of("0.01", "1e12");
     static final int YEARS = Policy.LIMITING_AGE;
 
-    private static final int SENSITIVITIES = 50;
     private static final int RESERVES = 10;
     private static final List<String> OF_A_TEST =
             List.of("adjust", "target", "criterion", "averageSize", "otherReserves", "sensitivities");
@@ -64,6 +63,12 @@ public final class PriceFile {
         Value root = new Value("", tree);
         Shorthand.expand(root, ASKED, files);
         if (byTag) {
+            for (String design : Designs.KEYS) {
+                if (root.get(design).node().findValue("by") != null) {
+                    throw root.get(design)
+                            .bad("takes no by when a block's policies are valued, since they all share its terms");
+                }
+            }
             for (Value needed : List.of(root.get("block"), root.get("start"))) {
                 if (needed.absent()) {
                     throw needed.bad("missing; the policies to be valued are a block's, and need it");
@@ -76,7 +81,12 @@ public final class PriceFile {
         boolean formulaAlone = !byTag
                 && root.get("policy").absent()
                 && !(lewis.get("points").absent() && lewis.get("formula").absent());
-        PriceRequest.Tested tested = given != null || formulaAlone ? null : tested(root);
+        Target target =
+                given != null || formulaAlone ? null : root.get("target").orNull(PriceFile::target);
+        ObjectNode complete = given != null || formulaAlone ? null : withAmounts(root, target, null);
+        TestFile test = complete == null ? null : TestFile.of(complete, null);
+        PriceRequest.Tested tested =
+                complete == null || test == null ? null : tested(new Value("", complete), test, target);
         if (tested == null) {
             Stream.of(
                             OF_A_TEST,
@@ -89,6 +99,12 @@ public final class PriceFile {
                             root.get(key)));
         }
         ModelPoint point = tested == null ? null : tested.test().point();
+        FiveFactorRequest fiveFactor = lewis.orNull(request -> Methods.fiveFactor(request, point));
+        // Each cell of a block's policies is fitted within its own band, but the test's own formula is shown for all
+        // sizes.
+        if (test != null && fiveFactor != null && fiveFactor.needsTest()) {
+            fiveFactor.sizes().forEach(size -> test.requireSameBand(size, lewis.get("sizes")));
+        }
         return new PriceRequest(
                 root.get("block").or(name, Value::blockName),
                 root.get("currency").orNull(code -> Definitions.currency(code).getCurrencyCode()),
@@ -96,39 +112,30 @@ public final class PriceFile {
                 tested,
                 given,
                 root.get("bookProfit").orNull(rules -> Methods.bookProfit(root, point)),
-                lewis.orNull(request -> Methods.fiveFactor(request, point)));
+                fiveFactor);
     }
 
-    private static PriceRequest.Tested tested(Value root) {
-        Target target = root.get("target").orNull(PriceFile::target);
-        ObjectNode tree = withAmounts(root, target);
-        TestFile file = TestFile.of(tree);
-        Design design = file.test.point().design();
-        Shock adjustment = Shocks.of(root.get("adjust").withKeys("times", "plus"), design);
+    private static PriceRequest.Tested tested(Value root, TestFile file, @Nullable Target target) {
+        Shock adjustment = Sensitivities.adjustment(root.get("adjust"), file);
+        Double averageSize = root.get("averageSize").orNull(size -> size.estimate(SIZE));
+        if (averageSize != null) {
+            file.requireSameBand(averageSize, root.get("averageSize"));
+        }
         return new PriceRequest.Tested(
                 file.definition,
                 file.test.shocked(adjustment),
                 target,
                 root.get("criterion").orNull(PriceFile::criterion),
-                root.get("averageSize").orNull(size -> size.estimate(SIZE)),
+                averageSize,
                 root.get("otherReserves")
                         .or(Map.of(), all -> all.inOrder(RESERVES, reserve -> otherReserve(reserve, file))),
-                root.get("sensitivities")
-                        .or(
-                                Map.of(),
-                                all -> all.inOrder(
-                                        SENSITIVITIES,
-                                        change -> patched(
-                                                        tree,
-                                                        file,
-                                                        change.withKeys("times", "plus", "set")
-                                                                .get("set"))
-                                                .shocked(adjustment)
-                                                .shocked(Shocks.of(change, design)))));
+                Sensitivities.of(root, file, adjustment),
+                adjustment,
+                file.dated);
     }
 
     /** A premium or a sum assured that is left out is the target's; with no target, the premium breaks even. */
-    static ObjectNode withAmounts(Value root, @Nullable Target target) {
+    static ObjectNode withAmounts(Value root, @Nullable Target target, TestFile.@Nullable IssueDate issued) {
         ObjectNode tree = (ObjectNode) root.node().deepCopy();
         if (!(tree.get("policy") instanceof ObjectNode policy)) {
             return tree;
@@ -136,13 +143,18 @@ public final class PriceFile {
         boolean findsSize = target != null && target.find() == Target.Unknown.SUM_ASSURED;
         boolean lacksSize = findsSize && !policy.hasNonNull("sumAssured");
         boolean lacksPremium = !policy.hasNonNull("annualPremium");
-        if (lacksPremium && findsSize && requireNonNull(target).perThousand() == null) {
+        if (findsSize && PolicyBranches.anyGoesBy(tree, "sumAssured")) {
+            throw root.get("target")
+                    .get("find")
+                    .bad("cannot find a sum assured, since a value goes by sumAssured and would change with it;"
+                            + " give that value for one band alone, or find the premium");
+        } else if (lacksPremium && findsSize && requireNonNull(target).perThousand() == null) {
             throw root.get("policy").get("annualPremium").expected("a premium, to find the sum assured that it buys");
         } else if (lacksSize || lacksPremium) {
             if (lacksSize) {
                 policy.put("sumAssured", 1);
             }
-            ProfitTest test = TestFile.of(tree).test;
+            ProfitTest test = TestFile.of(tree, issued).test;
             Policy found = (target == null ? test.breakingEven() : target.solve(test))
                     .point()
                     .policy();
@@ -151,35 +163,11 @@ public final class PriceFile {
         return tree;
     }
 
-    /** {@code expected} and {@code reserve} stand for those of the basis under test. */
-    private static ProfitTest patched(ObjectNode tree, TestFile file, Value patch) {
-        if (patch.absent()) {
-            return file.test;
-        }
-        List<String> ofBasis = List.of("expected", "reserve");
-        patch.withKeys(Stream.concat(ofBasis.stream(), TestFile.KEYS.stream().filter(key -> !key.equals("bases")))
-                .toArray(String[]::new));
-        ObjectNode other = Patch.over(tree, Patch.only(patch.node(), TestFile.KEYS));
-        ArrayNode bases = other.withArrayProperty("bases");
-        bases.set(file.basis, Patch.over(bases.get(file.basis), Patch.only(patch.node(), ofBasis)));
-        return Patch.within(patch, () -> {
-            ProfitTest test = TestFile.of(other).test;
-            ModelPoint point = patch.get("reserve").absent()
-                    ? reserved(test.point(), file.test.point().reserve(), patch)
-                    : test.point();
-            // Any impossible chances are found here, where the complaint can say whose they are.
-            point.project();
-            return test.with(point);
-        });
-    }
-
     private static ReserveBasis otherReserve(Value reserve, TestFile file) {
-        ReserveBasis basis = Bases.reserve(reserve, file.expected());
-        TestFile.checkMethod(reserve, file.test.point().design(), basis);
-        return reserved(file.test.point(), basis, reserve).reserve();
+        return reserved(file.test.point(), file.reserve(reserve), reserve).reserve();
     }
 
-    private static ModelPoint reserved(ModelPoint point, ReserveBasis basis, Value place) {
+    static ModelPoint reserved(ModelPoint point, ReserveBasis basis, Value place) {
         String gap = new Basis(null, point.expected(), basis).gapFor(point.policy());
         if (gap != null) {
             throw place.bad(gap);

@@ -90,6 +90,6 @@ final class States {
         if (gap != null) {
             throw chance.bad(gap);
         }
-        return (life, year) -> requireNonNull(byAge.forClass(life.riskClass())).rate(life.age(), year);
+        return (life, year) -> requireNonNull(byAge.forClass(life.riskClass())).rate(life, year);
     }
 }

@@ -1,0 +1,71 @@
+package dev.gainline.files.pricing;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gainline.files.Value;
+import dev.gainline.pricing.ModelPoint;
+import dev.gainline.pricing.ProfitTest;
+import dev.gainline.pricing.Shock;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reads the changes that a file for {@code price} makes to its own test. */
+final class Sensitivities {
+    private static final int MOST = 50;
+    private static final List<String> OF_BASIS = List.of("expected", "reserve");
+
+    private Sensitivities() {}
+
+    static Shock adjustment(Value adjust, TestFile file) {
+        Shock shock =
+                Shocks.of(adjust.withKeys("times", "plus"), file.test.point().design());
+        requireSameBand(file, file.test.shocked(shock), adjust);
+        return shock;
+    }
+
+    static Map<String, ProfitTest> of(Value root, TestFile file, Shock adjustment) {
+        return root.get("sensitivities")
+                .or(
+                        Map.of(),
+                        all -> all.inOrder(MOST, change -> {
+                            Value patch =
+                                    change.withKeys("times", "plus", "set").get("set");
+                            TestFile other = patch.absent() ? file : patched(root.node(), file, patch);
+                            ProfitTest test = (patch.absent()
+                                            ? file.test
+                                            : Patch.within(patch, () -> reserved(other, file, patch)))
+                                    .shocked(adjustment)
+                                    .shocked(Shocks.of(change, file.test.point().design()));
+                            requireSameBand(other, test, change);
+                            return test;
+                        }));
+    }
+
+    private static void requireSameBand(TestFile file, ProfitTest shocked, Value change) {
+        file.requireSameBand(
+                shocked.point().policy().sumAssured().doubleValue(),
+                change.get("times").get("sumAssured"));
+    }
+
+    /** {@code expected} and {@code reserve} stand for those of the basis under test. */
+    private static TestFile patched(JsonNode tree, TestFile file, Value patch) {
+        patch.withKeys(Stream.concat(OF_BASIS.stream(), TestFile.KEYS.stream().filter(key -> !key.equals("bases")))
+                .toArray(String[]::new));
+        ObjectNode other = Patch.over(tree, Patch.only(patch.node(), TestFile.KEYS));
+        ArrayNode bases = other.withArrayProperty("bases");
+        bases.set(file.basis, Patch.over(bases.get(file.basis), Patch.only(patch.node(), OF_BASIS)));
+        return Patch.within(patch, () -> TestFile.of(other, null));
+    }
+
+    /** The reserves stay on the file's own basis, unless the patch changes them. */
+    private static ProfitTest reserved(TestFile other, TestFile file, Value patch) {
+        ModelPoint point = patch.get("reserve").absent()
+                ? PriceFile.reserved(other.test.point(), file.reserveFor(other), patch)
+                : other.test.point();
+        // Any impossible chances are found here, where the complaint can say whose they are.
+        point.project();
+        return other.test.with(point);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.gainline.office;
+
+import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.Expenses;
+import dev.gainline.actuarial.Periods;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.actuarial.Projection;
+import dev.gainline.actuarial.Valuation;
+import dev.gainline.event.Definition;
+import dev.gainline.ledger.PolicyPeriod;
+import dev.gainline.ledger.ValuedTerms;
+import dev.gainline.pricing.CashFlowSum;
+import dev.gainline.pricing.Shock;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+
+/** A block's accounts under one change of assumptions, while its policies are being added. Not thread-safe. */
+final class ScenarioAccounts {
+    final Accounts accounts;
+
+    /** The chance that the policy being added is still in force. */
+    double inForce;
+
+    private final Definition definition;
+    private final Periods periods;
+    private final int first;
+    private final Shock shock;
+    private final boolean shocked;
+    private final IdentityHashMap<Basis, Valuation> shockedBases = new IdentityHashMap<>();
+
+    /** The interest of each period from the first, as far as it has been needed. */
+    private double[] rates = new double[0];
+
+    ScenarioAccounts(Definition definition, int first, Shock shock) {
+        this.definition = definition;
+        this.periods = definition.periods();
+        this.first = first;
+        this.shock = shock;
+        this.shocked = !shock.equals(Shock.NONE);
+        this.accounts = new Accounts(periods.perYear());
+    }
+
+    /** Adds a policy's periods from {@code opening}'s up to, but not including, {@code to}. Only that one may be altered. */
+    void add(PolicyPeriod opening, ValuedTerms valued, double[] reserves, int to) {
+        Projection projection = projectionOf(valued);
+        Accounts.Entry entry = accounts.entry(opening.period() - first);
+        int k = opening.k();
+        if (k == 0) {
+            issue(valued.terms().policy(), projection.expenses().acquisition(), reserves[0], entry);
+        }
+        ValuedTerms old = opening.underOldBasis();
+        if (old != null) {
+            double released = inForce * (old.reserves()[k] - valued.reserves()[k]);
+            entry.basisChange += released;
+            entry.account.openingReserve += released;
+        }
+        double[] interest = ratesUpTo(to);
+        double atStart = inForce;
+        double staying = atStart;
+        for (int at = opening.period() - first; at < to - first; at++, k++) {
+            staying = accounts.at(at).add(projection, reserves, k, interest[at], staying);
+        }
+        inForce = staying;
+        for (PolicyPeriod.Altered altered : opening.alterations()) {
+            alter(
+                    altered,
+                    opening.k(),
+                    atStart * projection.at(opening.k()).reachesDueDate(),
+                    interest[opening.period() - first],
+                    entry);
+        }
+    }
+
+    /**
+     * The block's own valuation difference stays in its reserve, and earns interest, while any policy is in force. It
+     * is released with the last of them.
+     */
+    void hold(double difference, Accounts block) {
+        int length = Math.max(1, block.length());
+        double[] interest = ratesUpTo(first + length);
+        for (int at = 0; at < length; at++) {
+            block.at(at).openingReserve += difference;
+            block.at(at).interest += difference * interest[at];
+            block.at(at).closingReserve += at + 1 < length ? difference : 0;
+        }
+        block.entry(length - 1).valuation += difference;
+    }
+
+    private static void issue(Policy policy, Expenses.Acquisition acquisition, double reserve, Accounts.Entry entry) {
+        entry.account.acquire(policy, acquisition).openingReserve -= reserve;
+        entry.newBusiness -= acquisition.of(policy) + reserve;
+    }
+
+    /** As in the ledger, the period is expected on its opening terms, and an alteration then changes what it must. */
+    private void alter(PolicyPeriod.Altered altered, int k, double reachingDueDate, double rate, Accounts.Entry entry) {
+        CashFlowSum change = new CashFlowSum();
+        if (altered.changesWhatIsDue(k)) {
+            addDue(altered.after(), k, reachingDueDate, rate, change);
+            addDue(altered.before(), k, -reachingDueDate, rate, change);
+        }
+        change.surrenders = inForce * altered.event().amount().doubleValue();
+        change.closingReserve = inForce
+                * (altered.after().reserves()[k + 1]
+                        + altered.differenceAfter()
+                        - altered.before().reserves()[k + 1]
+                        - altered.differenceBefore());
+        entry.account.add(change.total(), 1);
+        entry.alteration += change.total().profit();
+    }
+
+    private void addDue(ValuedTerms valued, int k, double policies, double rate, CashFlowSum into) {
+        Projection projection = projectionOf(valued);
+        into.addDue(
+                projection.at(k),
+                projection.commission(k),
+                k == valued.contract().steps(),
+                rate,
+                policies);
+    }
+
+    private Projection projectionOf(ValuedTerms valued) {
+        return shocked
+                ? shockedBases
+                        .computeIfAbsent(
+                                valued.basis(),
+                                basis -> new Valuation(
+                                        new Basis(null, shock.on(basis.expected()), basis.reserve()), periods))
+                        .project(valued.contract())
+                : valued.projection();
+    }
+
+    private double[] ratesUpTo(int period) {
+        int known = rates.length;
+        if (known < period - first) {
+            rates = Arrays.copyOf(rates, period - first);
+            for (int at = known; at < rates.length; at++) {
+                double annual = definition.expectedIn(first + at).interestIn(periods.calendarYear(first + at), 0);
+                rates[at] = periods.interest(annual + shock.on(Shock.Shift.INTEREST));
+            }
+        }
+        return rates;
+    }
+}

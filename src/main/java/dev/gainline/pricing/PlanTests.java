@@ -1,0 +1,59 @@
+package dev.gainline.pricing;
+
+import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.Policy;
+import dev.gainline.actuarial.Product;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import dev.gainline.event.Refusal;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** A profit test again for each distinct product and basis that a block's policies take under {@code by}. */
+final class PlanTests {
+    private final PriceRequest.Tested tested;
+    private final Definition definition;
+    private final int basis;
+    private final List<ProfitTest> tests = new ArrayList<>();
+
+    /** By identity, since like policies share one instance, and a basis with large tables is slow to compare. */
+    private final IdentityHashMap<Product, IdentityHashMap<Basis, Integer>> indexes = new IdentityHashMap<>();
+
+    PlanTests(PriceRequest.Tested tested) {
+        this.tested = tested;
+        this.definition = tested.definition();
+        this.basis = definition.basisIn(
+                definition.periods().containing(tested.test().point().policy().issued()));
+    }
+
+    /** The policy is taken as if it were issued on the test's date, as it is tested on that date's basis. */
+    int indexOf(Event.Issue issue) {
+        Policy policy = issue.terms().issuedOn(tested.test().point().policy().issued());
+        try {
+            Product product = definition.productFor(policy, issue.tags());
+            return indexes.computeIfAbsent(product, unused -> new IdentityHashMap<>())
+                    .computeIfAbsent(definition.basisFor(basis, policy, issue.tags()), own -> add(product, own));
+        } catch (Refusal noValue) {
+            throw new Refusal(
+                    "the policy %s cannot be tested: %s".formatted(issue.policy(), noValue.getMessage()), noValue);
+        }
+    }
+
+    /** Its policy is still the file's own. */
+    ProfitTest get(int index) {
+        return tests.get(index);
+    }
+
+    private int add(Product product, Basis own) {
+        ProfitTest test = tested.test();
+        tests.add(
+                definition.plans() == null
+                        ? test
+                        : test.with(test.point()
+                                .with(product)
+                                .with(tested.adjustment().on(own.expected()))
+                                .with(own.reserve())));
+        return tests.size() - 1;
+    }
+}

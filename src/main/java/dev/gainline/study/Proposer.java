@@ -1,0 +1,98 @@
+package dev.gainline.study;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.actuarial.Schedule;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Refusal;
+import dev.gainline.ledger.PolicyTerms;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The experience of the policies that share one part of an assumption, and the proposal that follows from it. */
+final class Proposer {
+    private final StudyRequest request;
+    private final Schedule oldLapses;
+    private final NavigableMap<Integer, Group> byPolicyYear = new TreeMap<>();
+    private final Group total = new Group();
+
+    private Proposer(StudyRequest request, Schedule oldLapses) {
+        this.request = request;
+        this.oldLapses = oldLapses;
+    }
+
+    static Map<String, Proposal> propose(
+            Definition definition,
+            Study.Policies policies,
+            StudyRequest request,
+            Function<PolicyTerms, String> partOf) {
+        int latest = definition.bases().size() - 1;
+        Exposer exposer = Exposer.againstLatestBasis(definition, request);
+        Map<String, Proposer> parts = new HashMap<>();
+        policies.forEach(facts -> exposer.expose(
+                facts,
+                (terms, stretch) -> parts.computeIfAbsent(
+                                partOf.apply(terms),
+                                part -> new Proposer(
+                                        request,
+                                        definition
+                                                .basisFor(latest, terms.policy(), terms.tags())
+                                                .expected()
+                                                .lapse()))
+                        .add(stretch, request.weightOf(terms))));
+        if (parts.isEmpty()) {
+            throw new Refusal("no policy was in force from %s to %s, so there is nothing to weigh"
+                    .formatted(request.from(), request.to()));
+        }
+        Map<String, Proposal> proposals = new TreeMap<>();
+        parts.forEach((part, proposer) -> proposals.put(part, proposer.proposal()));
+        return proposals;
+    }
+
+    private void add(Stretch stretch, double weight) {
+        total.add(stretch, weight);
+        byPolicyYear.computeIfAbsent(stretch.year(), year -> new Group()).add(stretch, weight);
+    }
+
+    private Proposal proposal() {
+        if (request.cause() == Decrement.DEATH) {
+            return new Proposal.Scale(
+                    tidy(requireNonNullElse(total.row(List.of(), request).credibleRatio(), BigDecimal.ONE)));
+        }
+        return new Proposal.Lapses(IntStream.range(0, Math.max(oldLapses.length(), byPolicyYear.lastKey() + 2))
+                .mapToObj(this::lapseRate)
+                .toList());
+    }
+
+    private BigDecimal lapseRate(int year) {
+        Group group = byPolicyYear.get(year);
+        if (group == null) {
+            return oldLapses.exactlyAt(year);
+        }
+        Study.Row row = group.row(List.of(), request);
+        double rate = oldLapses.at(year);
+        return tidy(BigDecimal.valueOf(rate + row.credibility().doubleValue() * (observed(row, rate) - rate)));
+    }
+
+    /** As the chance in a whole year, which exits over a short exposure are not: they can pass 1. */
+    private double observed(Study.Row row, double expected) {
+        double rate = requireNonNullElse(row.rate(), BigDecimal.ZERO).doubleValue();
+        BigDecimal ratio = row.ratio();
+        if (request.exposure() == StudyRequest.Exposure.POLICY_YEAR) {
+            return Math.min(1, ratio == null ? rate : expected * ratio.doubleValue());
+        }
+        return 1 - (ratio == null ? StrictMath.exp(-rate) : StrictMath.pow(1 - expected, ratio.doubleValue()));
+    }
+
+    private static BigDecimal tidy(BigDecimal figure) {
+        return figure.setScale(6, RoundingMode.HALF_EVEN).stripTrailingZeros();
+    }
+}
