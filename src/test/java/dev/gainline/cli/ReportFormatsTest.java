@@ -32,6 +32,12 @@ class ReportFormatsTest {
     private static final String FORMULA = "=1+1";
     private static final String SCRIPT = "<script>alert(1)";
 
+    /** Only one of the blocks has these, so the lines of a roll-up are not those of all its blocks. */
+    private static final String CHANGES = """
+            {"id": "cut", "block": "endowment", "type": "alter", "date": "2024-03-31", "policy": "E01", "sumAssured": 1000}
+            {"id": "valued", "block": "endowment", "type": "valuation", "date": "2024-03-31", "reserve": 12345}
+            """;
+
     @TempDir
     Path folder;
 
@@ -44,7 +50,8 @@ class ReportFormatsTest {
                     .replaceFirst("(?m)^tags: .*", "")
                     .replace("USD", n == 2 ? "JPY" : "USD");
             String events = Files.readString(Path.of("examples/endowment/events.jsonl"))
-                    + Files.readString(Path.of("examples/endowment/late-claim.jsonl"));
+                    + Files.readString(Path.of("examples/endowment/late-claim.jsonl"))
+                    + (n == 1 ? CHANGES : "");
             args.add(Files.writeString(
                     folder.resolve(n + ".yaml"), definition + "\ntags: {\"@who\": \"</title><script>\"}\n"));
             args.add(Files.writeString(
@@ -98,7 +105,11 @@ class ReportFormatsTest {
             }
             assertThat(texts)
                     .contains(FORMULA, SCRIPT, "@who: </title><script>", "Total profit", "All")
+                    .doesNotContain("Changes in assumptions")
                     .noneMatch(text -> text.matches("[-\\d,]+\\.\\d+"));
+            if (view.equals("restated")) {
+                assertThat(texts).contains("Alteration", "Valuation differences");
+            }
         }
     }
 

@@ -9,6 +9,7 @@ import dev.gainline.testing.Schemas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,7 +22,16 @@ class RunCommandTest {
 
     @Test
     void everyReferenceCaseMatches() throws IOException {
-        for (ReferenceCase reference : ReferenceCase.all()) {
+        checkFromFiles(ReferenceCase.all());
+    }
+
+    @Test
+    void everyCaseOfRealBooksMatches() throws IOException {
+        checkFromFiles(ReferenceCase.realBooks());
+    }
+
+    private static void checkFromFiles(List<ReferenceCase> references) throws IOException {
+        for (ReferenceCase reference : references) {
             reference.check(view -> gainline(
                             "run", reference.definition(), reference.events(), "--format", "jsonl", "--view", view)
                     .records());

@@ -40,7 +40,8 @@ class ProfitLineTest {
 
     @Test
     void eachLineReadsItsOwnFieldAndTheyAddUpToTheTotal() {
-        Gains gains = Gains.of(source -> BigDecimal.valueOf(1L << (5 + source.compareTo(Source.INTEREST))));
+        Gains gains = Gains.of(
+                source -> BigDecimal.valueOf(1L << (5 + List.of(Source.values()).indexOf(source))));
         Profit profit = Profit.of(of(1), of(2), of(4), of(8), gains, of(16), of(1_000_000));
         JsonNode json = Records.JSON.valueToTree(profit);
         assertThat(ProfitLine.all())

@@ -29,7 +29,7 @@ class ReportsTest {
 
     ReportsTest(int seed) {
         this.blocks = IntStream.range(3 * seed, 3 * seed + 3)
-                .mapToObj(n -> new RandomBlock(n, 20))
+                .mapToObj(n -> seed % 2 == 0 ? new RandomBlock(n, 20) : RandomBlock.changing(n, 20))
                 .toList();
     }
 

@@ -105,9 +105,9 @@ class ReportsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 5, 7})
+    @ValueSource(ints = {0, 1, 2, 3, 5, 7, 11, 12})
     void detailsAddUpToTheGainAboveThem(int seed) {
-        RandomBlock random = new RandomBlock(seed, 60);
+        RandomBlock random = seed < 4 ? new RandomBlock(seed, 60) : RandomBlock.changing(seed, 60);
         String block = "random" + seed;
         service.define(block, random.definition());
         service.post(random.events().stream()
