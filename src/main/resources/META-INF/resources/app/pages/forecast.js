@@ -70,8 +70,12 @@ const ACCOUNT = [
   }).map(([label, of]) => ({ label, cell: (row) => number(of(row)) })),
 ];
 
+const differenceNote = (difference) =>
+  `The block's last valuation is ${number(Math.abs(difference))} ${difference < 0 ? "below" : "above"} its policies' reserves. ` +
+  "That difference stays in the reserve until the last policy has gone.";
+
 function Results({ block, forecast, asked, skip = 0 }) {
-  const { periods, scenarios, recent } = forecast;
+  const { periods, scenarios, recent, blockDifference } = forecast;
   if (periods.length === 0) return html`<${Empty} title="Nothing to project"><p>No policy is in force.</p><//>`;
   const series = [
     { name: "On the basis", values: periods.map((period) => period.profit) },
@@ -85,6 +89,7 @@ function Results({ block, forecast, asked, skip = 0 }) {
     ${recent && html`<${Experience} forecast=${forecast} />`}
     <${Card} title="Revenue account" aside=${html`<div class="controls">${file("Workbook", "xlsx")}${file("CSV", "csv")}</div>`}>
       <${List} name="Revenue account" columns=${ACCOUNT} items=${periods.slice(Number(skip), Number(skip) + PAGE)} />
+      ${Math.abs(blockDifference) >= 0.5 && html`<p class="muted">${differenceNote(blockDifference)}</p>`}
       <${Pager} skip=${skip} count=${periods.length} onChange=${(next) => change({ skip: next })} />
     <//>`;
 }

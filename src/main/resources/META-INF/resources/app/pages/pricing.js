@@ -5,6 +5,7 @@ import { Amount, Plot } from "../parts/figures.js";
 import { Card, Choice, ScopeHeading, Tile } from "../parts/frame.js";
 import { Loaded } from "../parts/states.js";
 import { List } from "../parts/tables.js";
+import { isDated, labelsOf, numberFor, paysAnnuity, tagKeysOf, takesOtherLabels } from "../plans.js";
 import { html, useEffect, useState } from "../preact.js";
 import { change } from "../route.js";
 
@@ -12,13 +13,33 @@ const FACTORS = { mortality: "Mortality", lapse: "Lapses", acquisition: "Acquisi
 const SHIFTS = { interest: "Interest", inflation: "Inflation" };
 const FREQUENCIES = { 1: "Yearly", 2: "Half-yearly", 4: "Quarterly", 12: "Monthly" };
 
-const classesOf = (definition) => Object.keys(definition.bases.at(-1).expected.mortality.classes ?? {});
+const OTHER = "(other)";
+
+/** The labels to choose among for `class` or a tag. */
+const optionsOf = (definition, key) => [
+  ...labelsOf(definition, key),
+  ...(takesOtherLabels(definition, key) ? [OTHER] : []),
+];
+
+const textKeysOf = (definition) =>
+  ["class", ...tagKeysOf(definition)].filter((key) => labelsOf(definition, key).length > 0);
+
+/** This month, unless the latest basis or the block itself begins later. */
+const issueDateOf = (definition) =>
+  [`${new Date().toISOString().slice(0, 7)}-01`, definition.bases.at(-1).from ?? definition.start].sort().at(-1);
 
 /** An annuity is bought with one premium, and runs for life. */
 function defaultsOf(definition) {
-  const annuity = [definition.product?.annuity ?? 0].flat().some((share) => share > 0);
-  const terms = annuity ? { age: 65, sumAssured: 10000, premiumTerm: 1 } : { age: 40, sumAssured: 100000, term: 20 };
-  return { ...terms, frequency: 1, class: classesOf(definition)[0], hurdle: 8, margin: 5 };
+  const usual = paysAnnuity(definition)
+    ? { age: 65, sumAssured: 10000, premiumTerm: 1, frequency: 1 }
+    : { age: 40, sumAssured: 100000, term: 20, frequency: 1 };
+  return {
+    ...Object.fromEntries(Object.entries(usual).map(([key, number]) => [key, numberFor(definition, key, number)])),
+    ...Object.fromEntries(textKeysOf(definition).map((key) => [key, optionsOf(definition, key)[0]])),
+    date: isDated(definition) ? issueDateOf(definition) : undefined,
+    hurdle: 8,
+    margin: 5,
+  };
 }
 
 const given = (asked, keys, read) =>
@@ -26,10 +47,16 @@ const given = (asked, keys, read) =>
 
 const asPercent = (figure) => `${figure}%`;
 
+const tagName = (key) => key.slice("tags.".length);
+
 const testOf = (asked) => ({
   policy: {
     ...given(asked, ["age", "sumAssured", "annualPremium", "frequency", "term", "premiumTerm"], Number),
     class: asked.class,
+    date: asked.date,
+    tags: Object.fromEntries(
+      Object.entries(asked).flatMap(([key, label]) => (key.startsWith("tags.") ? [[tagName(key), label]] : [])),
+    ),
   },
   hurdle: asPercent(asked.hurdle),
   target: { margin: asPercent(asked.margin) },
@@ -79,7 +106,17 @@ function Options({ asked, definition }) {
     html`<${Amount} ...${{ label, name, placeholder, step }} value=${asked[name]} />`;
   const choice = (label, name, options) =>
     html`<${Choice} label=${label} value=${asked[name]} options=${options} onChange=${(value) => change({ [name]: value })} />`;
-  const classes = classesOf(definition).map((name) => [name, name]);
+  const labelChoice = (key) =>
+    choice(
+      key === "class" ? "Class" : capital(tagName(key)),
+      key,
+      optionsOf(definition, key).map((label) => [label, label]),
+    );
+  const issueDate = html`
+    <label class="field">
+      <span>Issued on</span>
+      <input type="date" name="date" value=${asked.date} onChange=${(event) => change({ date: event.target.value || undefined })} />
+    </label>`;
   return html`
     <div class="grid">
       <${Card} title="Policy" explanation="With no premium, the one that meets the target margin on the block's latest basis is used.">
@@ -87,7 +124,7 @@ function Options({ asked, definition }) {
           ${amount("Age", "age", "", 1)}${amount("Sum assured", "sumAssured")}${amount("Annual premium", "annualPremium", "To target")}
           ${amount("Term", "term", "For life", 1)}${amount("Premium term", "premiumTerm", "The term", 1)}
           ${definition.period === "month" && choice("Paid", "frequency", Object.entries(FREQUENCIES))}
-          ${classes.length > 0 && choice("Class", "class", classes)}
+          ${textKeysOf(definition).map(labelChoice)}${isDated(definition) && issueDate}
           ${amount("Hurdle, %", "hurdle")}${amount("Target margin, %", "margin")}
         </div>
       <//>
