@@ -3,6 +3,7 @@ package dev.gainline.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.gainline.event.Arrival;
 import dev.gainline.event.Place;
 import dev.gainline.event.Refusal;
 import dev.gainline.extracts.Progress;
@@ -76,6 +77,11 @@ final class SimulateCommand implements Callable<Integer> {
     String prefix;
 
     @Option(
+            names = "--plain",
+            description = "Give each block one plan, and make no alterations, terminations, settlements or valuations.")
+    boolean plain;
+
+    @Option(
             names = "--lapse-surge",
             paramLabel = "MONTH",
             arity = "0..1",
@@ -136,7 +142,7 @@ final class SimulateCommand implements Callable<Integer> {
             try (Progress.Bar bar = TerminalProgress.ifWatched().begin("Sending", Progress.UNKNOWN)) {
                 for (long line = 1; insurer.hasNext(); line++) {
                     Happening next = insurer.next();
-                    sender.accept(EventJson.arrival(next.event(), new Place.Line("simulation", line), next.sent()));
+                    sender.accept(arrivalOf(next, line));
                     bar.step();
                 }
             }
@@ -156,10 +162,14 @@ final class SimulateCommand implements Callable<Integer> {
         }
     }
 
+    private static Arrival arrivalOf(Happening next, long line) {
+        return EventJson.arrival(next.event(), next.currency(), new Place.Line("simulation", line), next.sent());
+    }
+
     private static void write(Insurer insurer, PrintWriter writer) {
         // Stops soon after whoever reads a pipe has.
         for (long line = 1; insurer.hasNext() && (line % 10_000 != 0 || !writer.checkError()); line++) {
-            writer.append(new String(EventJson.of(insurer.next().event()), UTF_8))
+            writer.append(new String(arrivalOf(insurer.next(), line).input().bytes(), UTF_8))
                     .append('\n');
         }
     }
@@ -188,7 +198,8 @@ final class SimulateCommand implements Callable<Integer> {
                 first,
                 months,
                 prefix,
-                shocks);
+                shocks,
+                !plain);
     }
 
     private @Nullable YearMonth shock(String flag, @Nullable String given, YearMonth first) {

@@ -77,7 +77,16 @@ final class Demo {
         Scenario.Shocks shocks = Scenario.Shocks.usual(
                 start.plusMonths(21), start.plusMonths(18), start.plusMonths(2), start.plusMonths(21));
         Insurer insurer = new Insurer(
-                new Scenario(1, POLICIES, List.of(Plan.values()), Plan.values().length, start, MONTHS, PREFIX, shocks),
+                new Scenario(
+                        1,
+                        POLICIES,
+                        List.of(Plan.values()),
+                        Plan.values().length,
+                        start,
+                        MONTHS,
+                        PREFIX,
+                        shocks,
+                        !beganPlain()),
                 Definitions::parse);
         LocalDate reached = reached().orElse(start.atDay(1));
         LocalDate watchedFrom = Collections.max(
@@ -93,7 +102,7 @@ final class Demo {
                     send(batch);
                     TimeUnit.MINUTES.sleep(1);
                 }
-                batch.add(EventJson.arrival(next.event(), new Place.Line("demo", 1), today()));
+                batch.add(EventJson.arrival(next.event(), next.currency(), new Place.Line("demo", 1), today()));
                 if (next.event() instanceof Event.Define define) {
                     batch.add(EventJson.arrival(capitalOf(define.definition()), new Place.Line("demo", 1), today()));
                 }
@@ -117,6 +126,14 @@ final class Demo {
                 BigDecimal.valueOf(millions, -6),
                 null,
                 null);
+    }
+
+    /** A demo that an earlier release began has a plain book, and goes on with it, since its events' ids are taken. */
+    private boolean beganPlain() {
+        return history.block(PREFIX + Plan.TERM.label())
+                .map(Block::definition)
+                .filter(json -> Definitions.stored(json).plans() == null)
+                .isPresent();
     }
 
     /** Where an earlier run had got to. */

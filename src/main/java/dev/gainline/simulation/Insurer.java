@@ -12,6 +12,7 @@ import java.util.NoSuchElementException;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /** A scenario's events, in the order that they are sent. It holds about a month of them at a time. */
 public final class Insurer implements Iterator<Happening> {
@@ -28,11 +29,15 @@ public final class Insurer implements Iterator<Happening> {
             Plan plan = plans.get(index % plans.size());
             int round = index / plans.size() + 1;
             Definition definition = reader.apply(
-                    plan.yaml(scenario.start()), scenario.prefix() + plan.label() + (round == 1 ? "" : "-" + round));
+                    plan.yaml(scenario), scenario.prefix() + plan.label() + (round == 1 ? "" : "-" + round));
             int policies = (scenario.policies() + scenario.blocks() - 1 - index) / scenario.blocks();
             hold(new Happening(definition.periods().start().minusDays(1), new Event.Define("define", definition)));
-            blocks.add(new SimulatedBlock(
-                    scenario, plan, definition, policies, new Dice(scenario.seed()).of(index), this::hold));
+            String currency = definition.currency().getCurrencyCode();
+            Consumer<Happening> out = scenario.varied()
+                    ? happening -> hold(new Happening(happening.sent(), happening.event(), currency))
+                    : this::hold;
+            blocks.add(
+                    new SimulatedBlock(scenario, plan, definition, policies, new Dice(scenario.seed()).of(index), out));
         }
     }
 

@@ -27,13 +27,19 @@ final class Office {
         ADMINISTRATION
     }
 
+    final YearMonth month;
+
     private final Definition definition;
-    private final YearMonth month;
+    private final int period;
+    private final boolean reportsYields;
     private final Map<Category, double[]> dueByDay = new EnumMap<>(Category.class);
 
-    Office(Definition definition, YearMonth month) {
+    /** {@code reportsYields} is whether it gives each month's return as an annual rate. */
+    Office(Definition definition, int period, boolean reportsYields) {
         this.definition = definition;
-        this.month = month;
+        this.period = period;
+        this.reportsYields = reportsYields;
+        this.month = YearMonth.from(definition.periods().firstDay(period));
         Arrays.stream(Category.values()).forEach(category -> dueByDay.put(category, new double[month.lengthOfMonth()]));
     }
 
@@ -65,18 +71,18 @@ final class Office {
             }
         });
         LocalDate end = month.atEndOfMonth();
-        double rate = definition
-                        .periods()
-                        .interest(definition.expectedIn(0).interest().at(0))
+        double rate = definition.expectedRate(period).doubleValue()
                 + RETURN_NOISE * random.nextGaussian()
                 - shocks.fall(month);
         out.accept(new Happening(
                 end,
-                new Event.Return(
-                        "return-" + month,
-                        block,
-                        end,
-                        BigDecimal.valueOf(Math.round(rate * 1e6), 6).stripTrailingZeros())));
+                reportsYields
+                        ? new Event.Yield("return-" + month, block, end, sixPlaces(StrictMath.pow(1 + rate, 12) - 1))
+                        : new Event.Return("return-" + month, block, end, sixPlaces(rate))));
         out.accept(new Happening(end.plusDays(DAYS_TO_CLOSE), new Event.Close("close-" + month, block, end)));
+    }
+
+    private static BigDecimal sixPlaces(double rate) {
+        return BigDecimal.valueOf(Math.round(rate * 1e6), 6).stripTrailingZeros();
     }
 }

@@ -6,27 +6,30 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 
-/** A product that the insurer sells, and who buys it. Its definition is the resource of the same name. */
+/** A product that the insurer sells, and who buys it. Its definition is the resource of the same name, under plans/varied for a varied book. */
 public enum Plan {
-    TERM(25, 60, 250_000, List.of(10, 20, 25)),
-    WHOLE_LIFE(35, 72, 50_000, List.of()),
-    ENDOWMENT(25, 55, 25_000, List.of(7, 10, 15)),
+    TERM(25, 60, 250_000, List.of(10, 20, 25), "maturity"),
+    WHOLE_LIFE(35, 72, 50_000, List.of(), "dividend"),
+    ENDOWMENT(25, 55, 25_000, List.of(7, 10, 15), "maturity"),
     /** Its sum assured is a year's income, bought with one premium. */
-    ANNUITY(60, 80, 8_000, List.of());
+    ANNUITY(60, 80, 8_000, List.of(), "annuity");
 
     final int youngest;
     final int oldest;
     final int usualSize;
 
-    /** Empty for a plan that lasts for life. */
+    /** The category of what it pays to a policy that is in force. */
+    final String benefit;
+
+    /** In a plain book; empty for a plan that lasts for life. */
     @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
     final List<Integer> terms;
 
-    Plan(int youngest, int oldest, int usualSize, List<Integer> terms) {
+    Plan(int youngest, int oldest, int usualSize, List<Integer> terms, String benefit) {
+        this.benefit = benefit;
         this.youngest = youngest;
         this.oldest = oldest;
         this.usualSize = usualSize;
@@ -37,9 +40,12 @@ public enum Plan {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    String yaml(YearMonth start) {
-        try (InputStream resource = requireNonNull(Plan.class.getResourceAsStream("/plans/" + label() + ".yaml"))) {
-            return "start: %s\n%s".formatted(start.atDay(1), new String(resource.readAllBytes(), UTF_8));
+    String yaml(Scenario scenario) {
+        String name = "/plans/%s%s.yaml".formatted(scenario.varied() ? "varied/" : "", label());
+        try (InputStream resource = requireNonNull(Plan.class.getResourceAsStream(name))) {
+            String yaml = new String(resource.readAllBytes(), UTF_8)
+                    .replace("FIRST_YEAR", Integer.toString(scenario.start().getYear()));
+            return "start: %s\n%s".formatted(scenario.start().atDay(1), yaml);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -2,8 +2,11 @@ package dev.gainline.simulation;
 
 import dev.gainline.actuarial.Policy;
 import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
 import dev.gainline.pricing.ModelPoint;
 import dev.gainline.pricing.Tariff;
+import dev.gainline.pricing.Tax;
+import dev.gainline.pricing.Traditional;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -16,6 +19,7 @@ final class Sales {
     private static final double IN_FORCE_AT_START = 0.75;
     private static final int YEARS_OF_OLD_BUSINESS = 6;
     private static final double PROFIT_LOADING = 1.08;
+    private static final double TAKEN_ON_PAID_UP = 0.02;
     private static final int AGENTS = 50;
     private static final List<Integer> FREQUENCIES = List.of(12, 12, 12, 4, 2, 1, 1, 1);
     private static final List<String> CLASSES = List.of("F", "M");
@@ -26,53 +30,85 @@ final class Sales {
     private final LocalDate lastDay;
     private final Dice dice;
     private final Map<Cell, Tariff> tariffs = new HashMap<>();
+    private final List<Variant> variants;
+    private final boolean varied;
 
-    private record Cell(int age, int term, String riskClass) {}
+    record Sale(Policy policy, Variant variant) {}
 
-    Sales(Plan plan, Definition definition, LocalDate lastDay, Dice dice) {
+    private record Cell(int age, Variant variant, String riskClass) {}
+
+    Sales(Plan plan, Definition definition, Scenario scenario, Dice dice) {
         this.plan = plan;
         this.definition = definition;
-        this.lastDay = lastDay;
+        this.lastDay = definition.periods().lastDay(scenario.months() - 1);
         this.dice = dice;
+        this.varied = scenario.varied();
+        this.variants = varied ? Variant.of(plan) : Variant.plain(plan);
     }
 
-    Policy policy(int number) {
+    static String nameOf(int number) {
+        return "P" + (1_000_000 + number);
+    }
+
+    Sale sale(int number) {
         SplittableRandom random = dice.of(number).roll();
         LocalDate start = definition.periods().start();
-        LocalDate issued = random.nextDouble() < IN_FORCE_AT_START
+        boolean old = random.nextDouble() < IN_FORCE_AT_START;
+        LocalDate issued = old
                 ? Dice.day(start.minusYears(YEARS_OF_OLD_BUSINESS), start.minusDays(1), random)
                 : Dice.day(start, lastDay, random);
         int age = random.nextInt(plan.youngest, plan.oldest + 1);
-        Cell cell = new Cell(
-                age,
-                plan.terms.isEmpty() ? Policy.LIMITING_AGE - age : Dice.pick(plan.terms, random),
-                Dice.pick(CLASSES, random));
+        Variant variant = variants.size() == 1 ? variants.get(0) : Dice.pick(variants, random);
+        Cell cell = new Cell(age, variant, Dice.pick(CLASSES, random));
         long size = 1000 * Math.max(1, Math.round(plan.usualSize * StrictMath.exp(0.5 * random.nextGaussian()) / 1000));
         Tariff tariff = tariffs.computeIfAbsent(cell, this::price);
         long premium = Math.round(PROFIT_LOADING * tariff.premiumFor((double) size));
-        return policy(cell, issued, size, premium, plan == Plan.ANNUITY ? 1 : Dice.pick(FREQUENCIES, random));
+        int frequency = plan == Plan.ANNUITY ? 1 : Dice.pick(FREQUENCIES, random);
+        boolean paidUp = varied && old && plan == Plan.WHOLE_LIFE && random.nextDouble() < TAKEN_ON_PAID_UP;
+        return new Sale(
+                policy(cell, issued, size, paidUp ? 0 : premium, frequency, paidUp ? 0 : variant.premiumYears()),
+                variant);
     }
 
-    Map<String, String> tags(int number) {
-        int agent = dice.of(number).of(1).roll().nextInt(AGENTS);
-        return Map.of("agent", "A" + (100 + agent), "channel", CHANNELS.get(agent % CHANNELS.size()));
+    Event.Issue issue(int number) {
+        Sale sale = sale(number);
+        Map<String, String> tags = new HashMap<>(sale.variant().tags());
+        tags.put("agent", agent(number));
+        tags.put("channel", CHANNELS.get(agentIndex(number) % CHANNELS.size()));
+        return new Event.Issue("i" + number, definition.block(), nameOf(number), sale.policy(), Map.copyOf(tags));
+    }
+
+    String agent(int number) {
+        return "A" + (100 + agentIndex(number));
+    }
+
+    private int agentIndex(int number) {
+        return dice.of(number).of(1).roll().nextInt(AGENTS);
     }
 
     /** The premium that just breaks even. */
     private Tariff price(Cell cell) {
-        return Tariff.of(
-                ModelPoint.of(definition, policy(cell, definition.periods().start(), plan.usualSize, 0, 1)));
+        Policy policy = policy(
+                cell,
+                definition.periods().start(),
+                plan.usualSize,
+                0,
+                1,
+                cell.variant().premiumYears());
+        return Tariff.of(ModelPoint.of(definition, 0, policy, cell.variant().tags(), new Traditional(), Tax.NONE));
     }
 
-    private Policy policy(Cell cell, LocalDate issued, long size, long premium, int frequency) {
+    private static Policy policy(
+            Cell cell, LocalDate issued, long size, long premium, int frequency, int premiumYears) {
+        int term = cell.variant().termAt(cell.age());
         return new Policy(
                 issued,
                 cell.age(),
                 BigDecimal.valueOf(size).stripTrailingZeros(),
                 BigDecimal.valueOf(premium).stripTrailingZeros(),
                 frequency,
-                cell.term(),
-                plan == Plan.ANNUITY ? 1 : cell.term(),
+                term,
+                Math.min(term, premiumYears),
                 cell.riskClass());
     }
 }

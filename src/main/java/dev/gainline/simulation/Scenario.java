@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param policies in all, of which most are in force at the start and the rest are sold as time goes on
  * @param blocks which take the plans in turn
  * @param prefix of every block's name
+ * @param varied whether each block has several plans, and its policies are also altered, terminated and valued. A plain
+ *     book has only issues, cash, deaths and lapses.
  */
 public record Scenario(
         long seed,
@@ -20,7 +22,22 @@ public record Scenario(
         YearMonth start,
         int months,
         String prefix,
-        Shocks shocks) {
+        Shocks shocks,
+        boolean varied) {
+
+    /** For a plain book. */
+    public Scenario(
+            long seed,
+            int policies,
+            List<Plan> plans,
+            int blocks,
+            YearMonth start,
+            int months,
+            String prefix,
+            Shocks shocks) {
+        this(seed, policies, plans, blocks, start, months, prefix, shocks, false);
+    }
+
     /** Its {@code size} is a factor, or for a market fall the share that is lost */
     public record Shock(YearMonth from, double size) {}
 

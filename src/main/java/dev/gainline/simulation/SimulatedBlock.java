@@ -1,50 +1,63 @@
 package dev.gainline.simulation;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
+import dev.gainline.actuarial.Basis;
 import dev.gainline.actuarial.Contract;
 import dev.gainline.actuarial.Decrement;
 import dev.gainline.actuarial.Expectation;
-import dev.gainline.actuarial.Expenses;
 import dev.gainline.actuarial.Periods;
 import dev.gainline.actuarial.Policy;
 import dev.gainline.actuarial.Projection;
 import dev.gainline.actuarial.Valuation;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
-import dev.gainline.event.Event.Flow;
+import dev.gainline.ledger.PolicyFacts;
+import dev.gainline.ledger.PolicyTimeline;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** One block's policies, living through the months. */
 final class SimulatedBlock {
-    private static final double CLAIM_DELAY_DAYS = 18;
     private static final double MISTAKEN_LAPSES = 0.0001;
     private static final int DAYS_TO_NOTICE = 9;
 
+    private final Scenario scenario;
+    private final Plan plan;
     private final Definition definition;
-    private final String block;
-    private final Scenario.Shocks shocks;
     private final int policies;
     private final Sales sales;
-    private final Valuation valuation;
+    private final Payments payments;
+    private final Servicing servicing;
+    private final ValuationSystem valuations;
+    private final IdentityHashMap<Basis, Valuation> bases = new IdentityHashMap<>();
     private final Dice lives;
     private final Dice office;
     private final BitSet gone = new BitSet();
+
+    /** Of the few policies that have been altered. The rest are drawn afresh each month. */
+    private final Map<Integer, PolicyFacts> altered = new HashMap<>();
+
     private final Consumer<Happening> out;
 
     SimulatedBlock(
             Scenario scenario, Plan plan, Definition definition, int policies, Dice dice, Consumer<Happening> out) {
+        this.scenario = scenario;
+        this.plan = plan;
         this.definition = definition;
-        this.block = definition.block();
-        this.shocks = scenario.shocks();
         this.policies = policies;
-        this.sales = new Sales(plan, definition, definition.periods().lastDay(scenario.months() - 1), dice.of(0));
-        this.valuation = new Valuation(definition.bases().get(0), definition.periods());
+        this.sales = new Sales(plan, definition, scenario, dice.of(0));
+        this.payments = new Payments(definition, scenario, out);
+        this.servicing = new Servicing(plan, definition);
+        this.valuations = new ValuationSystem(plan, definition, out);
         this.lives = dice.of(1);
         this.office = dice.of(2);
         this.out = out;
@@ -52,99 +65,109 @@ final class SimulatedBlock {
 
     void live(int period) {
         Periods periods = definition.periods();
-        YearMonth month = YearMonth.from(periods.firstDay(period));
-        Office accounts = new Office(definition, month);
+        if (period == 0) {
+            takeOn();
+        }
+        Office accounts = new Office(definition, period, scenario.varied() && plan == Plan.ANNUITY);
         for (int number = gone.nextClearBit(0); number < policies; number = gone.nextClearBit(number + 1)) {
-            Policy policy = sales.policy(number);
-            int issued = periods.containing(policy.issued());
-            if (period == Math.max(0, issued)) {
-                // Old business is taken on before anything else happens.
-                out.accept(new Happening(
-                        issued < 0 ? periods.start().minusDays(1) : policy.issued(),
-                        new Event.Issue("i" + number, block, nameOf(number), policy, sales.tags(number))));
-            }
+            Sales.Sale sale = sales.sale(number);
+            int issued = periods.containing(sale.policy().issued());
             if (period == issued) {
-                accounts.spend(
-                        Office.Category.ACQUISITION,
-                        policy.issued(),
-                        valuation.expected().expenses().acquisition().of(policy));
+                out.accept(new Happening(sale.policy().issued(), sales.issue(number)));
             }
             if (period >= issued) {
-                live(number, definition.contractFor(policy), period - issued, month, accounts);
+                live(number, sale, period - issued, accounts);
             }
         }
-        accounts.report(shocks, office.of(period).roll(), out);
+        accounts.report(scenario.shocks(), office.of(period).roll(), out);
+        value(period);
     }
 
-    private void live(int number, Contract contract, int k, YearMonth month, Office accounts) {
-        SplittableRandom random = lives.of(number).of(k).roll();
-        Projection projection = valuation.project(contract);
+    /** Old business is sent, and valued, on the day before the start. */
+    private void takeOn() {
+        LocalDate start = definition.periods().start();
+        IntStream.range(0, policies)
+                .mapToObj(sales::issue)
+                .filter(issue -> issue.date().isBefore(start))
+                .forEach(issue -> out.accept(new Happening(start.minusDays(1), issue)));
+        value(-1);
+    }
+
+    private void live(int number, Sales.Sale sale, int k, Office accounts) {
+        Policy policy = altered.containsKey(number)
+                ? timelineOf(factsOf(number)).lastTerms().policy()
+                : sale.policy();
+        Map<String, String> tags = sale.variant().tags();
+        Contract contract = definition.contractFor(policy, tags);
+        Valuation basis = bases.computeIfAbsent(
+                definition.basisFor(0, policy, tags), own -> new Valuation(own, definition.periods()));
+        Projection projection = basis.project(contract);
         Expectation due = projection.at(k);
         LocalDate dueDate = contract.dueDate(k);
-        Fate fate = Fate.draw(
-                due,
-                dueDate,
-                valuation.expected().lapseTiming(),
-                shocks.lapseFactor(
-                        month, () -> requireNonNull(sales.tags(number).get("agent"))),
-                random);
+        if (k == 0) {
+            accounts.spend(
+                    Office.Category.ACQUISITION,
+                    dueDate,
+                    projection.expenses().acquisition().of(policy));
+        }
+        SplittableRandom random = lives.of(number).of(k).roll();
+        double lapseFactor = scenario.shocks().lapseFactor(accounts.month, () -> sales.agent(number));
+        Fate fate = Fate.draw(due, dueDate, basis.expected().lapseTiming(), lapseFactor, random);
         if (fate == null || !contract.leavesEarly(fate.cause(), fate.date())) {
-            pay("p", Flow.PREMIUM, number, k, dueDate, due.premium());
-            pay("b", Flow.BENEFIT, number, k, dueDate, due.benefit());
+            payments.premium(number, k, dueDate, due.premium());
+            payments.benefit(number, k, dueDate, due.benefit(), plan.benefit);
             accounts.spend(Office.Category.COMMISSION, dueDate, projection.commission(k));
             accounts.spend(Office.Category.ADMINISTRATION, dueDate, due.expense() - projection.commission(k));
         }
-        if (fate != null) {
-            leave(number, contract, fate, random);
-        } else if (due.lapses() > 0 && random.nextDouble() < MISTAKEN_LAPSES) {
-            String mistake = "m" + number + "-" + k;
-            out.accept(new Happening(
-                    dueDate,
-                    new Event.Exit(
-                            mistake, block, Decrement.LAPSE, dueDate, nameOf(number), null, BigDecimal.ZERO, null)));
-            out.accept(
-                    new Happening(dueDate.plusDays(DAYS_TO_NOTICE), new Event.Voiding("v" + mistake, block, mistake)));
-        }
         gone.set(number, fate != null || k == contract.steps());
-    }
-
-    private void pay(String letter, Flow flow, int number, int k, LocalDate date, double amount) {
-        if (amount != 0) {
-            out.accept(new Happening(
-                    date,
-                    new Event.Cash(
-                            letter + number + "-" + k,
-                            block,
-                            flow,
-                            date,
-                            definition.cents().round(amount).stripTrailingZeros(),
-                            nameOf(number),
-                            null)));
+        if (fate != null) {
+            payments.exit(number, contract, projection.expenses(), fate, random);
+        } else if (due.lapses() > 0 && random.nextDouble() < MISTAKEN_LAPSES) {
+            lapseByMistake(number, k, dueDate);
+        } else if (scenario.varied()) {
+            Optional.ofNullable(servicing.draw(number, contract, k, due.premium(), random))
+                    .ifPresent(change -> change(number, change));
         }
     }
 
-    private void leave(int number, Contract contract, Fate fate, SplittableRandom random) {
-        boolean death = fate.cause() == Decrement.DEATH;
-        Expenses expenses = valuation.expected().expenses();
-        LocalDate sent = fate.date().plusDays(death ? Math.round(CLAIM_DELAY_DAYS * random.nextExponential()) : 0);
-        BigDecimal cost = definition
-                .cents()
-                .round(death ? expenses.perDeath() : expenses.perLapse())
-                .stripTrailingZeros();
+    private void lapseByMistake(int number, int k, LocalDate date) {
+        String id = "m" + number + "-" + k;
+        String block = definition.block();
         out.accept(new Happening(
-                sent,
-                new Event.Exit(
-                        "x" + number,
-                        block,
-                        fate.cause(),
-                        fate.date(),
-                        nameOf(number),
-                        contract.benefitFor(fate.cause(), fate.date()).stripTrailingZeros(),
-                        cost,
-                        null)));
+                date,
+                new Event.Exit(id, block, Decrement.LAPSE, date, Sales.nameOf(number), null, BigDecimal.ZERO, null)));
+        out.accept(new Happening(date.plusDays(DAYS_TO_NOTICE), new Event.Voiding("v" + id, block, id)));
     }
 
-    private static String nameOf(int number) {
-        return "P" + (1_000_000 + number);
+    private void change(int number, Event.Dated change) {
+        out.accept(new Happening(change.date(), change));
+        if (change instanceof Event.Termination) {
+            gone.set(number);
+        } else {
+            altered.put(number, factsOf(number).with(change));
+        }
+    }
+
+    private void value(int period) {
+        if (!scenario.varied() || !valuations.runsAtEndOf(period)) {
+            return;
+        }
+        LocalDate end = definition.periods().lastDay(period);
+        for (int number = 0; number < policies; number++) {
+            if (!gone.get(number) && !sales.sale(number).policy().issued().isAfter(end)) {
+                valuations.value(number, timelineOf(factsOf(number)), period);
+            }
+        }
+        valuations.finish(period);
+    }
+
+    private PolicyFacts factsOf(int number) {
+        return requireNonNullElseGet(
+                altered.get(number),
+                () -> PolicyFacts.none(Sales.nameOf(number)).with(sales.issue(number)));
+    }
+
+    private PolicyTimeline timelineOf(PolicyFacts facts) {
+        return PolicyTimeline.of(facts, definition);
     }
 }

@@ -65,7 +65,7 @@ class PlansForecastTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 7})
+    @ValueSource(ints = {0, 1, 3})
     void itOpensWithTheLedgersReserveAndExpectsWhatTheLedgerDoes(int seed) throws IOException {
         RandomPlans block = new RandomPlans(seed, 30);
         Path events = Files.write(

@@ -51,6 +51,7 @@ class AlertsIT {
         events = folder.resolve("events.jsonl");
         Console.gainline(
                 "simulate",
+                "--plain",
                 "--products",
                 "term",
                 "--policies",

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gainline.actuarial.Contract;
 import dev.gainline.actuarial.Decrement;
-import dev.gainline.actuarial.Policy;
-import dev.gainline.actuarial.Valuation;
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
@@ -15,6 +13,11 @@ import dev.gainline.event.Place;
 import dev.gainline.event.Source;
 import dev.gainline.files.Definitions;
 import dev.gainline.ledger.Books;
+import dev.gainline.ledger.PolicyFacts;
+import dev.gainline.ledger.PolicyTimeline;
+import dev.gainline.ledger.PolicyValuer;
+import dev.gainline.ledger.ValuedTerms;
+import dev.gainline.statement.Anomaly;
 import dev.gainline.statement.Statement;
 import dev.gainline.testing.Scene;
 import java.time.YearMonth;
@@ -44,38 +47,52 @@ class RecoveryTest {
         return new Scenario(seed, policies, plans, plans.size(), START, MONTHS, "sim-", shocks);
     }
 
+    private static Scenario varied(long seed, int policies, List<Plan> plans) {
+        return new Scenario(seed, policies, plans, plans.size(), START, MONTHS, "sim-", Scenario.Shocks.NONE, true);
+    }
+
     /** A year's gains, and the standard deviation that the events themselves imply for each. */
     private static final class Year {
         final Map<Source, Double> variance = new EnumMap<>(Source.class);
         final List<Statement> statements;
+        final List<Anomaly> exceptions;
 
         Year(Scenario scenario) {
             Books books = new Books(rejection -> Assertions.fail(rejection.reason()));
             Input input = new Input(new byte[0], new Place.Line("simulation", 1), Scene.TODAY);
-            Map<String, Policy> policies = new HashMap<>();
+            Map<String, PolicyFacts> policies = new HashMap<>();
             Insurer insurer = new Insurer(scenario, Definitions::parse);
             Definition definition = ((Event.Define) insurer.next().event()).definition();
-            Valuation valuation = new Valuation(definition.bases().get(0), definition.periods());
+            PolicyValuer valuer = new PolicyValuer(definition);
             books.accept(new Arrival(new Event.Define("define", definition), Scene.TODAY, input));
             insurer.forEachRemaining(happening -> {
                 Event event = happening.event();
                 books.accept(new Arrival(event, Scene.TODAY, input));
                 if (event instanceof Event.Issue issue) {
-                    policies.put(issue.policy(), issue.terms());
-                } else if (event instanceof Event.Exit exit && exit.amount() != null) {
+                    policies.put(
+                            issue.policy(), PolicyFacts.none(issue.policy()).with(issue));
+                } else if (event instanceof Event.Alteration alteration) {
+                    policies.compute(alteration.policy(), (number, facts) -> facts.with(alteration));
+                } else if (event instanceof Event.Exit exit && exit.id().startsWith("x")) {
                     // A sum of rare, independent strains has about the sum of their squares for its variance.
-                    Contract contract = definition.contractFor(policies.get(exit.policy()));
-                    int k = definition.periods().containing(exit.date()) - contract.issuePeriod();
-                    double held =
-                            valuation.reserves(contract)[contract.leavesEarly(exit.cause(), exit.date()) ? k : k + 1];
+                    PolicyTimeline timeline = PolicyTimeline.of(policies.get(exit.policy()), definition);
+                    int period = definition.periods().containing(exit.date());
+                    ValuedTerms valued = valuer.value(timeline, timeline.lastTerms(), period, period);
+                    Contract contract = valued.contract();
+                    int k = period - contract.issuePeriod();
+                    double held = valued.reserves()[contract.leavesEarly(exit.cause(), exit.date()) ? k : k + 1];
                     add(
                             exit.cause() == Decrement.DEATH ? Source.MORTALITY : Source.LAPSE,
-                            exit.amount().add(exit.expense()).doubleValue() - held);
+                            contract.benefitFor(exit.cause(), exit.date())
+                                            .add(exit.expense())
+                                            .doubleValue()
+                                    - held);
                 } else if (event instanceof Event.Cash cash && cash.flow() == Flow.EXPENSE) {
                     add(Source.EXPENSE, 0.08 * cash.amount().doubleValue());
                 }
             });
             statements = books.outcome().restated();
+            exceptions = books.outcome().anomalies();
             statements.forEach(month ->
                     add(Source.INTEREST, 0.001 * month.reserve().closing().doubleValue()));
         }
@@ -106,6 +123,45 @@ class RecoveryTest {
         for (Source source : Source.values()) {
             assertThat(Math.abs(year.gain(source))).as(source.name()).isLessThanOrEqualTo(year.chance(source));
         }
+    }
+
+    /** No alteration is expected, so that source is the only one that may show more than chance. */
+    @ParameterizedTest
+    @EnumSource
+    void aVariedBookRecoversItsBasisToo(Plan plan) {
+        Year year = new Year(varied(plan.label().hashCode(), 15_000, List.of(plan)));
+        assertThat(year.exceptions).isEmpty();
+        assertThat(year.statements).hasSize(MONTHS).allSatisfy(month -> {
+            assertThat(month.profit().gains().premium()).isZero();
+            assertThat(month.profit().gains().benefit()).isZero();
+            // Stated reserves are 0.5% above the model's, and nearly all of that was taken on.
+            assertThat(month.profit().valuation().abs().doubleValue())
+                    .isLessThan(0.0025 * month.reserve().closing().doubleValue());
+        });
+        for (Source source : EnumSet.complementOf(EnumSet.of(Source.ALTERATION))) {
+            assertThat(Math.abs(year.gain(source))).as(source.name()).isLessThanOrEqualTo(year.chance(source));
+        }
+    }
+
+    @Test
+    void aVariedBookHasEveryKindOfEventInTheOrderThatTheyAreSent() {
+        List<Happening> happenings = new ArrayList<>();
+        new Insurer(varied(1, 4_000, List.of(Plan.values())), Definitions::parse).forEachRemaining(happenings::add);
+        assertThat(happenings).isSortedAccordingTo(Comparator.comparing(Happening::sent));
+        assertThat(happenings.stream()
+                        .map(happening -> happening.event().getClass().getSimpleName())
+                        .distinct())
+                .contains("Alteration", "Termination", "Settlement", "Valuation", "Yield", "Return");
+        assertThat(happenings.stream()
+                        .map(Happening::event)
+                        .map(event -> event instanceof Event.Cash cash
+                                ? cash.category()
+                                : event instanceof Event.Ending ending
+                                        ? ending.reason()
+                                        : event instanceof Event.Alteration alteration ? alteration.reason() : null)
+                        .distinct())
+                .contains("dividend", "annuity", "surrender", "not taken", "made paid-up", "part surrender");
+        assertThat(happenings.get(happenings.size() - 1).currency()).isEqualTo("USD");
     }
 
     @ParameterizedTest

@@ -1,0 +1,89 @@
+package dev.gainline.simulation;
+
+import dev.gainline.actuarial.Contract;
+import dev.gainline.actuarial.Decrement;
+import dev.gainline.actuarial.Expenses;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import dev.gainline.event.Event.Flow;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends what a block's policies pay and are paid. A varied book says more of each, and pays a claim after the death. */
+record Payments(Definition definition, Scenario scenario, Consumer<Happening> out) {
+    private static final double CLAIM_DELAY_DAYS = 18;
+    private static final int MOST_DAYS_TO_SETTLE = 30;
+    private static final double PAID_IN_TWO_PARTS = 0.2;
+
+    void premium(int number, int k, LocalDate date, double amount) {
+        pay("p", Flow.PREMIUM, number, k, date, amount, null);
+    }
+
+    /** {@code category} is what kind of benefit it is. */
+    void benefit(int number, int k, LocalDate date, double amount, String category) {
+        pay("b", Flow.BENEFIT, number, k, date, amount, scenario.varied() ? category : null);
+    }
+
+    private void pay(
+            String letter, Flow flow, int number, int k, LocalDate date, double amount, @Nullable String category) {
+        if (amount != 0) {
+            String id = letter + number + "-" + k;
+            out.accept(new Happening(
+                    date,
+                    new Event.Cash(id, definition.block(), flow, date, cash(amount), Sales.nameOf(number), category)));
+        }
+    }
+
+    void exit(int number, Contract contract, Expenses expenses, Fate fate, SplittableRandom random) {
+        boolean death = fate.cause() == Decrement.DEATH;
+        LocalDate sent = fate.date().plusDays(death ? Math.round(CLAIM_DELAY_DAYS * random.nextExponential()) : 0);
+        BigDecimal benefit = contract.benefitFor(fate.cause(), fate.date()).stripTrailingZeros();
+        boolean settledLater = scenario.varied() && death && benefit.signum() > 0;
+        String reason = death || !scenario.varied() ? null : benefit.signum() > 0 ? "surrender" : "premium unpaid";
+        out.accept(new Happening(
+                sent,
+                new Event.Exit(
+                        "x" + number,
+                        definition.block(),
+                        fate.cause(),
+                        fate.date(),
+                        Sales.nameOf(number),
+                        settledLater ? null : benefit,
+                        cash(death ? expenses.perDeath() : expenses.perLapse()),
+                        null,
+                        reason)));
+        if (settledLater) {
+            LocalDate paid = sent.plusDays(random.nextInt(1, MOST_DAYS_TO_SETTLE));
+            BigDecimal advance =
+                    random.nextDouble() < PAID_IN_TWO_PARTS ? cash(benefit.doubleValue() / 2) : BigDecimal.ZERO;
+            settle("sa", number, sent, advance, true);
+            settle("s", number, paid, benefit.subtract(advance).stripTrailingZeros(), false);
+        }
+    }
+
+    /** One that would fall after the last month is dated on its last day, so that no further period opens. */
+    private void settle(String prefix, int number, LocalDate sent, BigDecimal amount, boolean partial) {
+        if (amount.signum() != 0) {
+            LocalDate date = Collections.min(List.of(sent, definition.periods().lastDay(scenario.months() - 1)));
+            out.accept(new Happening(
+                    sent,
+                    new Event.Settlement(
+                            prefix + number,
+                            definition.block(),
+                            date,
+                            Sales.nameOf(number),
+                            amount,
+                            BigDecimal.ZERO,
+                            partial)));
+        }
+    }
+
+    private BigDecimal cash(double amount) {
+        return definition.cents().round(amount).stripTrailingZeros();
+    }
+}

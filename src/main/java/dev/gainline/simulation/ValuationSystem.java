@@ -1,0 +1,77 @@
+package dev.gainline.simulation;
+
+import dev.gainline.actuarial.Periods;
+import dev.gainline.event.Definition;
+import dev.gainline.event.Event;
+import dev.gainline.ledger.PolicyTimeline;
+import dev.gainline.ledger.PolicyValuer;
+import java.time.LocalDate;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * States a varied block's reserves, a little above the model's own: when the book is taken on, and then whole life's for
+ * each policy at each year's end, and the endowments' as one total at each quarter's.
+ */
+final class ValuationSystem {
+    private static final double MARGIN = 1.005;
+    private static final int DAYS_TO_RUN = 2;
+
+    private final Plan plan;
+    private final Definition definition;
+    private final Periods periods;
+    private final PolicyValuer valuer;
+    private final Consumer<Happening> out;
+    private double total;
+
+    ValuationSystem(Plan plan, Definition definition, Consumer<Happening> out) {
+        this.plan = plan;
+        this.definition = definition;
+        this.periods = definition.periods();
+        this.valuer = new PolicyValuer(definition);
+        this.out = out;
+    }
+
+    /** The period before the first stands for the take-on. */
+    boolean runsAtEndOf(int period) {
+        int monthsBetween = plan == Plan.WHOLE_LIFE ? 12 : 3;
+        return (plan == Plan.WHOLE_LIFE || plan == Plan.ENDOWMENT)
+                && (period < 0 || periods.firstDay(period).getMonthValue() % monthsBetween == 0);
+    }
+
+    /** For a policy that is in force at the period's end. */
+    void value(int number, PolicyTimeline timeline, int period) {
+        double[] reserves =
+                valuer.value(timeline, timeline.lastTerms(), period, period).reserves();
+        double reserve = MARGIN
+                * reserves[
+                        period
+                                + 1
+                                - periods.containing(
+                                        timeline.lastTerms().policy().issued())];
+        if (plan == Plan.WHOLE_LIFE) {
+            state("r" + number + "-", Sales.nameOf(number), reserve, period);
+        }
+        total += reserve;
+    }
+
+    /** Once every policy has been valued. */
+    void finish(int period) {
+        if (plan == Plan.ENDOWMENT) {
+            state("reserve-", null, total, period);
+        }
+        total = 0;
+    }
+
+    private void state(String prefix, @Nullable String policy, double reserve, int period) {
+        LocalDate date = periods.lastDay(period);
+        out.accept(new Happening(
+                period < 0 ? date : date.plusDays(DAYS_TO_RUN),
+                new Event.Valuation(
+                        prefix + date,
+                        definition.block(),
+                        date,
+                        policy,
+                        definition.cents().round(reserve).stripTrailingZeros())));
+    }
+}
