@@ -38,6 +38,6 @@ final class KnownBlocks {
                                     .formatted(block.status().block()))
                     .raise();
         }
-        return Definitions.parse(block.definition(), block.status().block());
+        return Definitions.stored(block.definition());
     }
 }
