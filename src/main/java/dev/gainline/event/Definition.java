@@ -168,7 +168,11 @@ public record Definition(
         return gap == null || bases.size() == 1 ? gap : "%s (in bases[%d])".formatted(gap, index);
     }
 
-    /** @throws Refusal if the definition has no product for the policy */
+    /**
+     * The product as it is for one policy.
+     *
+     * @throws Refusal if the definition has none for it
+     */
     public Product productFor(Policy policy, Map<String, String> policyTags) {
         return plans == null ? product : required(plans.product(), policy, policyTags);
     }
