@@ -19,6 +19,8 @@ public record PriceRequest(
         @Nullable FiveFactorRequest fiveFactor) {
 
     /**
+     * A profit test, and what is asked of it.
+     *
      * @param definition the block that the product would be monitored as
      * @param adjustment the change of assumptions that {@code test} already has
      * @param dated whether any rate in the file goes by the calendar, so that the date of issue matters

@@ -23,6 +23,8 @@ public final class TableReader {
     private TableReader() {}
 
     /**
+     * A table as it was read.
+     *
      * @param content what a published table says that it is of, and otherwise empty
      * @param use what it was read as; null if it was not asked for as anything, and does not say
      */
