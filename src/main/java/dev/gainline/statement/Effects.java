@@ -16,6 +16,12 @@ import java.util.List;
 public record Effects(List<Source> order, Gains alone, List<Joint> joint) {
     private static final BigDecimal HALF = new BigDecimal("0.5");
 
+    public Effects {
+        // An earlier release knew fewer sources. Those added since follow in their usual order, as any source left out
+        // does.
+        order = order.isEmpty() ? order : new Attribution.InOrder(order).sources();
+    }
+
     public record Joint(Source source, Source with, BigDecimal amount) {}
 
     public Effects under(Attribution attribution) {
