@@ -19,7 +19,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "check", sortOptions = false, description = "Find what would be rejected, without sending anything.")
+@Command(
+        name = "check",
+        sortOptions = false,
+        description = "Show how each file is understood and what would be rejected, without sending anything.")
 final class CheckCommand implements Callable<Integer> {
     @Mixin
     InputOptions input;
@@ -37,11 +40,18 @@ final class CheckCommand implements Callable<Integer> {
     private final Map<String, Long> events = new TreeMap<>();
     private final Set<String> defined = new HashSet<>();
 
+    /** The blocks that a sheet has been compared with, as the next one will be too. */
+    private final Set<String> compared = new HashSet<>();
+
     @Override
     public Integer call() throws IOException {
         PrintWriter err = spec.commandLine().getErr();
         Bookkeeper keeper = url == null ? new Bookkeeper(err) : new Rehearsal(new Client(url), err);
         try (InputFiles files = InputFiles.open(input)) {
+            files.extracts()
+                    .forEach(file ->
+                            file.understanding().forEach(spec.commandLine().getOut()::println));
+            spec.commandLine().getOut().flush();
             files.readAll(counting(keeper));
             keeper.books.settle();
             keeper.complaints.report(err, files.extracts(), input.rejects);
@@ -59,7 +69,7 @@ final class CheckCommand implements Callable<Integer> {
         return !keeper.complaints.any() ? Gainline.DONE : input.strict ? Gainline.NOTHING_DONE : Gainline.SOME_REJECTED;
     }
 
-    /** Keeps no books for a block that has no definition, so that a file of any size can be checked. */
+    /** Keeps no cash of policies for a block that has no definition, so that a file of any size can be checked. */
     private Listener counting(Bookkeeper keeper) {
         return new Listener() {
             @Override
@@ -71,7 +81,11 @@ final class CheckCommand implements Callable<Integer> {
                 if (event != null) {
                     events.merge(event.block(), event instanceof Event.Define ? 0L : 1L, Long::sum);
                 }
-                if (event == null || url != null || defined.contains(event.block())) {
+                if (event == null
+                        || url != null
+                        || defined.contains(event.block())
+                        || (compared.contains(event.block())
+                                && !(event instanceof Event.Cash cash && cash.policy() != null))) {
                     keeper.accept(reading);
                 }
             }
@@ -83,6 +97,7 @@ final class CheckCommand implements Callable<Integer> {
 
             @Override
             public void recall(String block, Consumer<Event> known) {
+                compared.add(block);
                 keeper.recall(block, known);
             }
         };

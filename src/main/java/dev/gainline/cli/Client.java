@@ -121,11 +121,11 @@ final class Client {
         return "/blocks/" + encode(block);
     }
 
-    /** The events that a block has taken, of some types or, for none, of all. */
-    void events(String block, String types, Consumer<Arrival> events) {
+    /** The events that a block has taken: those that the query selects or, if it is empty, all. */
+    void events(String block, Query query, Consumer<Arrival> events) {
         reach(() -> {
             HttpRequest request =
-                    request(pathOf(block) + "/events?types=" + types).build();
+                    request(pathOf(block) + "/events" + query.text).build();
             HttpResponse<InputStream> response = http.send(request, HttpResponse.BodyHandlers.ofInputStream());
             try (InputStream body = response.body()) {
                 refuseIfNotLetIn(response.statusCode(), body);

@@ -6,6 +6,7 @@ import dev.gainline.event.Place;
 import dev.gainline.event.Refusal;
 import dev.gainline.extracts.Conventions;
 import dev.gainline.extracts.Extract;
+import dev.gainline.extracts.FileRole;
 import dev.gainline.extracts.Listener;
 import dev.gainline.extracts.Mapping;
 import dev.gainline.extracts.Progress;
@@ -26,7 +27,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.io.function.IOSupplier;
 
@@ -55,31 +56,43 @@ final class InputFiles implements AutoCloseable {
 
     private void open() {
         Path mappingFile = options.mapping;
-        Mapping mapping = mappingFile == null
-                ? Mapping.NONE
-                : naming(mappingFile, () -> {
-                    try (InputStream in = document(mappingFile).open()) {
-                        return Mapping.read(in);
-                    }
-                });
+        Mapping mapping = Optional.ofNullable(mappingFile)
+                .map(file -> naming(file, () -> mappingIn(document(file))))
+                .orElse(Mapping.NONE);
         List<Document> events = new ArrayList<>();
         definitions.putAll(options.defined);
         for (Path file : options.files.stream()
-                .filter(name -> !options.defined.containsKey(name))
+                .filter(name -> !options.defined.containsKey(name) && !name.equals(options.mapping))
                 .toList()) {
             Document document = naming(file, () -> document(file));
-            if (naming(file, () -> holdsDefinition(document))) {
+            FileRole role = naming(file, () -> FileRole.of(document));
+            if (role == FileRole.DEFINITION) {
                 definitions.put(file, naming(file, () -> define(document, file)));
-            } else {
+            } else if (role == FileRole.DATA) {
                 events.add(document);
+            } else if (mappingFile == null) {
+                mappingFile = file;
+                mapping = naming(file, () -> mappingIn(document));
+            } else {
+                throw new Refusal("%s: is a mapping, and so is %s; give just one".formatted(file, mappingFile));
             }
         }
-        String block = options.block == null && definitions.size() == 1
-                ? definitions.values().iterator().next().block()
-                : options.block;
-        Conventions conventions = new Conventions(block, options.dates, options.decimal, options.sheet);
-        events.forEach(document ->
-                extracts.add(naming(document.name(), () -> Extract.open(document, mapping, conventions, progress))));
+        options.checkAsOfNames(events.stream().map(Document::name).toList());
+        List<String> blocks =
+                definitions.values().stream().map(Definition::block).toList();
+        for (Document document : events) {
+            open(document, mapping, options.conventionsFor(document.name()).withDefinitionsOf(blocks));
+        }
+    }
+
+    private void open(Document document, Mapping mapping, Conventions conventions) {
+        extracts.add(naming(document.name(), () -> Extract.open(document, mapping, conventions, progress)));
+    }
+
+    private static Mapping mappingIn(Document document) throws IOException {
+        try (InputStream in = document.open()) {
+            return Mapping.read(in);
+        }
     }
 
     private Document document(Path file) throws IOException {
@@ -92,14 +105,6 @@ final class InputFiles implements AutoCloseable {
         Document document = documentOf(file);
         documents.add(document);
         return document;
-    }
-
-    private static boolean holdsDefinition(Document document) throws IOException {
-        try (InputStream in = document.open()) {
-            return Set.of("yaml", "yml").contains(document.extension())
-                    || document.sample().lines().anyMatch(line -> line.startsWith("bases:"))
-                    || Definitions.isOne(in);
-        }
     }
 
     private Definition define(Document document, Path file) throws IOException {
@@ -127,11 +132,10 @@ final class InputFiles implements AutoCloseable {
     }
 
     void readEvents(Listener listener) {
-        for (Extract extract : extracts) {
-            naming(extract.name(), () -> {
-                extract.read(listener, progress);
-                return extract;
-            });
+        try {
+            Extract.readAll(extracts, listener, progress);
+        } catch (BadInput | IOException e) {
+            throw new Refusal(String.valueOf(e.getMessage()), e);
         }
     }
 

@@ -1,12 +1,19 @@
 package dev.gainline.cli;
 
 import dev.gainline.event.Definition;
+import dev.gainline.event.Refusal;
+import dev.gainline.extracts.Conventions;
+import dev.gainline.files.Value;
 import dev.gainline.sheets.DateOrder;
 import dev.gainline.sheets.DecimalMark;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -17,7 +24,7 @@ final class InputOptions {
             arity = "1..*",
             paramLabel = "FILE",
             description =
-                    "Definitions (.yaml or .json), and events or censuses (JSON Lines, CSV, TSV or xlsx); - is standard input.")
+                    "Definitions (.yaml or .json), and events, extracts or ledgers (JSON Lines, CSV, TSV or xlsx); - is standard input.")
     List<Path> files;
 
     /** Those of the files that a command has read for itself, and the definitions in them. */
@@ -52,6 +59,18 @@ final class InputOptions {
     @Nullable
     String sheet;
 
+    @Option(
+            names = "--as-of",
+            paramLabel = "[FILE=]DATE",
+            description =
+                    "The date or month of the extracts, or of one of them, where a file does not give it. May be repeated.")
+    List<String> asOf = new ArrayList<>();
+
+    @Option(
+            names = "--complete",
+            description = "Each extract lists every policy in force, so one that it leaves out has lapsed.")
+    boolean complete;
+
     @Option(names = "--strict", description = "Take nothing if anything would be rejected.")
     boolean strict;
 
@@ -61,4 +80,34 @@ final class InputOptions {
             description = "Write the rejected rows here, to be mended and sent again.")
     @Nullable
     Path rejects;
+
+    /** A date for the file itself comes before one for all files. */
+    Conventions conventionsFor(String file) {
+        LocalDate date = Stream.concat(
+                        asOf.stream().filter(option -> isFor(option, file)),
+                        asOf.stream().filter(option -> !option.contains("=")))
+                .findFirst()
+                .map(option -> InputFiles.naming(
+                        "--as-of",
+                        () -> Conventions.asOf(Value.ofWord("", option.substring(option.lastIndexOf('=') + 1)))))
+                .orElse(null);
+        return new Conventions(block, dates, decimal, sheet, List.of(), date, complete);
+    }
+
+    void checkAsOfNames(List<String> names) {
+        if (asOf.stream().filter(option -> !option.contains("=")).count() > 1) {
+            throw new Refusal(
+                    "--as-of: to give several dates, say which file each is for, as in --as-of jan.csv=2025-01-31");
+        }
+        for (String option : asOf) {
+            if (option.contains("=") && names.stream().noneMatch(name -> isFor(option, name))) {
+                throw new Refusal("--as-of %s: names none of the files that were given".formatted(option));
+            }
+        }
+    }
+
+    private static boolean isFor(String option, String file) {
+        String name = option.substring(0, Math.max(0, option.lastIndexOf('=')));
+        return name.equals(file) || name.equals(FilenameUtils.getName(file)) || ("./" + file).equals(name);
+    }
 }

@@ -45,7 +45,7 @@ final class Rehearsal extends Bookkeeper {
 
     private void copy(String block) {
         if (copied.add(block)) {
-            client.events(block, "", books::accept);
+            client.events(block, new Client.Query(), books::accept);
         }
     }
 }

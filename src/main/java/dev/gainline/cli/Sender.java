@@ -10,6 +10,7 @@ import dev.gainline.event.Refusal;
 import dev.gainline.event.Rejection;
 import dev.gainline.extracts.Extract;
 import dev.gainline.extracts.Listener;
+import dev.gainline.extracts.Wanted;
 import dev.gainline.files.EventFile;
 import dev.gainline.files.Words;
 import dev.gainline.web.Receipt;
@@ -59,8 +60,16 @@ final class Sender implements Listener {
 
     @Override
     public void recall(String block, Consumer<Event> events) {
+        recall(block, new Wanted(List.of("issue", "alter", "death", "lapse", "terminate", "void"), null), events);
+    }
+
+    @Override
+    public void recall(String block, Wanted wanted, Consumer<Event> events) {
         flush();
-        client.events(block, "issue,death,lapse,void", arrival -> events.accept(arrival.event()));
+        Client.Query query = new Client.Query()
+                .with("types", String.join(",", wanted.types()))
+                .with("idPrefix", wanted.idPrefix());
+        client.events(block, query, arrival -> events.accept(arrival.event()));
     }
 
     /** A bad line of JSON is sent even so, to be kept in the service's rejections. A bad row has no JSON to send. */

@@ -1,178 +1,136 @@
 package dev.gainline.extracts;
 
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.gainline.actuarial.Policy;
 import dev.gainline.event.Event;
 import dev.gainline.sheets.Cell;
-import dev.gainline.sheets.Row;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one block's rows of a census into the events that it does not have yet. */
+/** Turns one block's rows of a census, or of an extract, into the events that the block does not have yet. */
 final class Census {
-    private static final Map<String, Field> ISSUE =
-            RowReader.keyed(Stream.concat(Stream.of(Field.ISSUE_DATE), Field.TERMS.stream()));
-    private static final Map<String, Field> EXIT =
-            RowReader.keyed(Stream.of(Field.TERMINATION_DATE, Field.POLICY, Field.CLAIM_AMOUNT));
-    private static final int NAMED = 20;
+    static final String DISPUTED = "differs from events that no census sent, which are left as they are";
 
-    private final Register register = new Register();
+    final CensusNotes notes;
+
+    private final Register register;
+    private final CensusExits exits;
+    private final @Nullable DatedCensus dated;
     private final LocalDate today;
-    private final Set<String> seen = new HashSet<>();
+    private final Set<String> listed = new HashSet<>();
+    private final Set<String> inThisSheet = new HashSet<>();
     private final Map<String, String> withZeros = new HashMap<>();
-    private final Set<String> disputed = new TreeSet<>();
-    private final Map<Change, Integer> changes = new EnumMap<>(Change.class);
-    private boolean complete;
+    private boolean statesStatus;
 
-    private enum Change {
-        NEW_POLICIES,
-        NEW_EXITS,
-        REINSTATEMENTS,
-        CORRECTIONS
-    }
-
-    Census(String block, Listener listener, LocalDate today) {
+    /** @param output for the events that come from no row */
+    Census(String block, @Nullable LocalDate asOf, Listener listener, LocalDate today, Consumer<Event> output) {
         this.today = today;
-        listener.recall(block, register::add);
+        this.notes = new CensusNotes(asOf != null);
+        this.register = new Register(block, listener);
+        this.exits = new CensusExits(register, notes);
+        this.dated = asOf == null ? null : new DatedCensus(block, asOf, register, exits, notes, listener, output);
         register.policies().stream()
                 .filter(policy -> policy.startsWith("0"))
                 .forEach(policy -> withZeros.put(StringUtils.stripStart(policy, "0"), policy));
     }
 
-    /** Notes that a policy has a row, and so has not vanished even if the row is refused. Returns whether it is its first. */
     boolean lists(String policy) {
-        return seen.add(policy);
+        return inThisSheet.contains(policy) || listed.contains(policy);
     }
 
-    List<Event> read(Row row, RowReader cells) {
-        Event.Issue issue = (Event.Issue) cells.event(row, Fingerprint.NO_ID, "issue", ISSUE, today);
-        String policy = issue.policy();
-        if (withZeros.containsKey(policy) && !register.policies().contains(policy)) {
+    void allowRepeats() {
+        listed.addAll(inThisSheet);
+        inThisSheet.clear();
+    }
+
+    void read(CensusRow row, CensusSheet sheet, Consumer<Event> output) {
+        String policy = row.issue().policy();
+        RowReader cells = sheet.rows.cells;
+        if (!inThisSheet.add(policy)) {
+            throw cells.bad(Field.POLICY, "an earlier row is of the same policy, written another way");
+        } else if (withZeros.containsKey(policy) && !register.policies().contains(policy)) {
             throw cells.expected(
                     Field.POLICY,
                     "the leading zeros that the block knows it by (save the column as text)",
                     new Cell(policy, true));
         }
-        Event exit = cells.has(Field.STATUS) ? exit(row, cells, issue.terms()) : null;
-        Map<Boolean, List<Register.Fact>> known =
-                register.live(policy).stream().collect(Collectors.partitioningBy(Register.Fact::issue));
-        List<Event> events = new ArrayList<>();
-        reconcile(
-                issue,
-                issue,
-                requireNonNull(known.get(true)),
-                id -> cells.event(row, id, "issue", ISSUE, today),
-                events);
-        if (cells.has(Field.STATUS)) {
-            complete = true;
-            reconcile(
-                    issue,
-                    exit,
-                    requireNonNull(known.get(false)),
-                    id -> cells.event(row, id, requireNonNull(exit).type(), EXIT, today),
-                    events);
+        if (row.doubt() != null) {
+            notes.remark(row.doubt(), policy);
         }
-        return events;
-    }
-
-    /** Null for a policy that is in force, or that ran to its maturity. */
-    private @Nullable Event exit(Row row, RowReader cells, Policy terms) {
-        String status = cells.word(row, Field.STATUS);
-        if (status.equals("death") || status.equals("lapse")) {
-            return cells.event(row, Fingerprint.NO_ID, status, EXIT, today);
-        }
-        JsonNode ended = cells.value(row, Field.TERMINATION_DATE);
-        LocalDate lastDay = terms.maturity().minusDays(1);
-        LocalDate end = ended.isNull() ? status.equals("active") ? lastDay : today : LocalDate.parse(ended.asText());
-        if (end.isBefore(lastDay) && (status.equals("matured") || !end.isAfter(today))) {
-            throw cells.bad(
-                    Field.STATUS,
-                    "%s, but its termination date or term says otherwise: cover runs to %s".formatted(status, lastDay));
-        }
-        return null;
-    }
-
-    /** Adds whatever makes the known issues, or the known exits, of a policy come to the one wanted. */
-    private void reconcile(
-            Event.Issue of,
-            @Nullable Event wanted,
-            List<Register.Fact> known,
-            Function<String, Event> withId,
-            List<Event> events) {
-        List<Register.Fact> others = known.stream().filter(fact -> !fact.ours()).toList();
-        if (!others.isEmpty()
-                && (wanted == null
-                        || others.stream()
-                                .noneMatch(fact ->
-                                        fact.gist() == Register.Fact.of(wanted).gist()))) {
-            // Another feed may well know better, or later, than a census.
-            disputed.add(of.policy());
+        statesStatus |= row.statesStatus();
+        if (dated != null) {
+            dated.read(row, sheet, output);
             return;
         }
-        String id = wanted == null || !others.isEmpty() ? null : register.idFor(Fingerprint.of(wanted));
-        List<Register.Fact> stale = known.stream()
-                .filter(fact -> fact.ours() && !fact.id().equals(id))
-                .toList();
-        boolean added = id != null && known.stream().noneMatch(fact -> fact.id().equals(id));
-        if (added) {
-            events.add(withId.apply(id));
-        }
-        stale.forEach(fact -> events.add(new Event.Voiding("void-" + fact.id(), of.block(), fact.id())));
-        if (!stale.isEmpty()) {
-            changes.merge(wanted == null ? Change.REINSTATEMENTS : Change.CORRECTIONS, 1, Integer::sum);
-        } else if (added) {
-            changes.merge(wanted instanceof Event.Issue ? Change.NEW_POLICIES : Change.NEW_EXITS, 1, Integer::sum);
+        readTerms(row.issue(), output);
+        if (row.statesStatus()) {
+            exits.make(policy, row.exit(), Register.CENSUS, LocalDate.MAX, output);
         }
     }
 
-    List<String> notes() {
-        List<String> notes = new ArrayList<>();
-        notes.add(Arrays.stream(Change.values())
-                .map(change -> String.format(
-                        Locale.ROOT,
-                        "%s %,d",
-                        change.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                        changes.getOrDefault(change, 0)))
-                .collect(Collectors.joining(", ")));
-        List<String> vanished = register.policies().stream()
-                .filter(policy -> complete && !seen.contains(policy) && inForce(register.live(policy)))
+    /** With no date to put a change at, the terms are taken to have been these from the day of issue. */
+    private void readTerms(Event.Issue wanted, Consumer<Event> output) {
+        String policy = wanted.policy();
+        List<Event.Issue> known = register.live(policy, Event.Issue.class);
+        List<Event.Alteration> alterations = register.live(policy, Event.Alteration.class);
+        List<Event.Issue> others =
+                known.stream().filter(issue -> !Register.isOurs(issue)).toList();
+        if (!known.isEmpty() && (!alterations.isEmpty() || known.get(0).id().startsWith(Register.DATED_ISSUE))) {
+            if (!new TermHistory(known.get(0), alterations)
+                    .on(LocalDate.MAX)
+                    .terms()
+                    .equals(wanted.terms())) {
+                notes.remark(
+                        "differs from terms that have dates, which are left as they are (give this census its date with --as-of)",
+                        policy);
+            }
+        } else if (!others.isEmpty()
+                && others.stream().noneMatch(issue -> issue.terms().equals(wanted.terms()))) {
+            // Another feed may well know better, or later, than a census.
+            notes.remark(DISPUTED, policy);
+        } else {
+            Register.Outcome outcome =
+                    register.replace(known, Register.CENSUS, others.isEmpty() ? List.of(wanted) : List.of(), output);
+            if (outcome.voided() > 0) {
+                notes.count(CensusNotes.Change.CORRECTIONS);
+                if (!known.get(0).terms().equals(wanted.terms())) {
+                    notes.remark(
+                            "changed terms were applied from the day of issue (to apply them from when they changed, give each census its date with --as-of)",
+                            policy);
+                }
+            } else if (outcome.added() > 0) {
+                notes.count(CensusNotes.Change.NEW_POLICIES);
+            }
+        }
+    }
+
+    /**
+     * Deals with the policies in force that have no row for this block.
+     *
+     * @param anywhere the policy numbers of all rows, whether they were read or not
+     * @param inSomeBlock whether a policy's row was read, for whichever block
+     * @param presumedExit the type of exit that they are given, or null if the extract is not complete
+     */
+    void settleMissing(Set<String> anywhere, Predicate<String> inSomeBlock, @Nullable String presumedExit) {
+        List<String> absent = register.policies().stream()
+                .filter(policy -> !lists(policy))
                 .sorted()
                 .toList();
-        if (!vanished.isEmpty()) {
-            notes.add("missing from it, and left in force: " + some(vanished));
+        if (dated != null) {
+            dated.settleMissing(absent, anywhere, inSomeBlock, presumedExit);
+        } else if (statesStatus) {
+            absent.stream()
+                    .filter(policy -> (!anywhere.contains(policy) || inSomeBlock.test(policy))
+                            && register.live(policy, Event.Ending.class).isEmpty())
+                    .filter(policy -> register.live(policy, Event.Issue.class).stream()
+                            .anyMatch(issue -> issue.terms().maturity().isAfter(today)))
+                    .forEach(policy -> notes.remark(DatedCensus.LEFT_IN_FORCE, policy));
         }
-        if (!disputed.isEmpty()) {
-            notes.add("differs from events that no census sent, which are left as they are: "
-                    + some(List.copyOf(disputed)));
-        }
-        return notes;
-    }
-
-    private boolean inForce(List<Register.Fact> facts) {
-        return !facts.isEmpty()
-                && facts.stream().allMatch(fact -> fact.issue() && fact.ends().isAfter(today));
-    }
-
-    private static String some(List<String> policies) {
-        String named = String.join(", ", policies.subList(0, Math.min(NAMED, policies.size())));
-        return policies.size() <= NAMED
-                ? named
-                : String.format(Locale.ROOT, "%s and %,d more", named, policies.size() - NAMED);
     }
 }

@@ -1,61 +1,158 @@
 package dev.gainline.extracts;
 
-import static java.util.Objects.requireNonNull;
-
 import com.carrotsearch.hppc.LongIntHashMap;
-import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import dev.gainline.event.Event;
+import dev.gainline.files.EventJson;
 import dev.gainline.sheets.Row;
+import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reads the rows of one file's sheets of events. A row with no id gets one from what it says. */
 final class EventRows {
-    private static final Map<String, Map<String, Field>> COLUMNS = Map.of(
-            "issue", RowReader.keyed(Stream.concat(Stream.of(Field.DATE), Field.TERMS.stream())),
-            "premium", dated(Field.AMOUNT, Field.POLICY),
-            "benefit", dated(Field.AMOUNT, Field.POLICY),
-            "expense", dated(Field.AMOUNT, Field.POLICY, Field.CATEGORY),
-            "death", dated(Field.POLICY, Field.AMOUNT, Field.EXPENSE, Field.PAID),
-            "lapse", dated(Field.POLICY, Field.AMOUNT, Field.EXPENSE, Field.PAID),
-            "investment", dated(Field.RATE, Field.AMOUNT),
-            "transfer", dated(Field.AMOUNT),
-            "close", dated(),
-            "void", RowReader.keyed(Stream.of(Field.TARGET)));
+    private static final Set<String> EXITS = Set.of("death", "lapse", "terminate", "settlement");
+    private static final Set<String> CASH = Set.of("premium", "expense", "benefit", "transfer", "investment");
+
+    private final Listener listener;
+    private final LocalDate today;
+    private final Reversals reversals;
 
     /** How often each row has come. In parts, so that growing one never needs twice the memory of them all. */
     private final List<LongIntHashMap> seen =
             Stream.generate(LongIntHashMap::new).limit(64).toList();
 
-    private static Map<String, Field> dated(Field... fields) {
-        return RowReader.keyed(Stream.concat(Stream.of(Field.DATE), Stream.of(fields)));
+    EventRows(Listener listener, LocalDate today) {
+        this.listener = listener;
+        this.today = today;
+        this.reversals = new Reversals(listener, today);
     }
 
-    Event read(Row row, RowReader cells, LocalDate today) {
+    void read(Row row, String block, SheetRows sheet, Map<String, Integer> tags) {
+        RowReader cells = sheet.cells;
         String type = cells.word(row, Field.TYPE);
-        Map<String, Field> columns = requireNonNull(COLUMNS.get(type));
-        if (columns.containsValue(Field.PAID) && cells.cell(row, Field.AMOUNT).blank()) {
-            // An exit's benefit may have a column of its own.
-            columns = new LinkedHashMap<>(columns);
-            columns.put(Field.AMOUNT.key, Field.CLAIM_AMOUNT);
+        boolean reversal = cells.flag(row, Field.REVERSAL);
+        if (reversal
+                && !EXITS.contains(type)
+                && !(CASH.contains(type) && cells.amount(row, Field.AMOUNT, type) != null)) {
+            throw cells.bad(
+                    Field.REVERSAL,
+                    "only an amount or an exit can be reversed; take this %s back with a void".formatted(type));
+        }
+        EventFields fields = new EventFields(type.equals("yield") ? "investment" : type, block, row, cells, today);
+        readMoney(fields, type, row, cells, reversal && CASH.contains(type));
+        readOthers(fields, type, row, cells, tags);
+        boolean takesBack = reversal && EXITS.contains(type);
+        String id = cells.name(row, Field.ID);
+        Event event = fields.withId(id != null ? id : idFor(fields, takesBack ? "reversal-" : "row-", takesBack));
+        if (takesBack) {
+            reversals.add(event, row, sheet);
+        } else {
+            listener.accept(EventJson.arrival(event, cells.currency(row), sheet.placeOf(row), today));
+        }
+    }
+
+    void finish() {
+        reversals.finish();
+    }
+
+    private String idFor(EventFields fields, String prefix, boolean takesBack) {
+        Fingerprint content = Fingerprint.of(fields.withId(Fingerprint.NO_ID));
+        // A reversal says the same as the row that it reverses, and is counted apart from it.
+        long key = takesBack ? ~content.high() : content.high();
+        return prefix + content + "-"
+                + seen.get(Math.floorMod(content.low(), seen.size())).addTo(key, 1);
+    }
+
+    private static void readMoney(EventFields fields, String type, Row row, RowReader cells, boolean reversed) {
+        // An exit's benefit, and a reserve, may have a column of their own.
+        Field source = EXITS.contains(type)
+                        && cells.cell(row, Field.AMOUNT).blank()
+                        && !cells.cell(row, Field.CLAIM_AMOUNT).blank()
+                ? Field.CLAIM_AMOUNT
+                : Field.AMOUNT;
+        Set<Field> booked = EnumSet.noneOf(Field.class);
+        if (EXITS.contains(type) || CASH.contains(type) || type.equals("alter")) {
+            BigDecimal amount = cells.amount(row, source, type);
+            boolean negated = cells.layout.negated.contains(
+                    cells.header.cell(row, Field.TYPE).text().toLowerCase(Locale.ROOT));
+            Field origin =
+                    EXITS.contains(type) || cells.has(source) || !cells.has(Field.CREDIT) ? source : Field.CREDIT;
+            fields.set(
+                    "amount",
+                    origin,
+                    EventFields.node(amount != null && negated != reversed ? amount.negate() : amount));
+            booked.add(source);
+        } else if (type.equals("valuation")) {
+            source = cells.cell(row, Field.RESERVE).blank()
+                            && !cells.cell(row, Field.AMOUNT).blank()
+                    ? Field.AMOUNT
+                    : Field.RESERVE;
+            fields.set("reserve", source, cells.value(row, source));
+            booked.add(source);
+        }
+        if (EXITS.contains(type)) {
+            fields.set("expense", Field.EXPENSE, EventFields.node(cells.amount(row, Field.EXPENSE, type)));
+            booked.add(Field.EXPENSE);
         }
         for (Field money : List.of(Field.AMOUNT, Field.EXPENSE, Field.CLAIM_AMOUNT)) {
             if (!type.equals("void")
-                    && !columns.containsValue(money)
+                    && !booked.contains(money)
                     && cells.value(row, money).asDouble() != 0) {
                 throw cells.expected(
                         money, "nothing here, since this %s would not book it".formatted(type), cells.cell(row, money));
             }
         }
-        JsonNode id = cells.value(row, Field.ID);
-        if (!id.isNull()) {
-            return cells.event(row, id.asText(), type, columns, today);
+    }
+
+    private static void readOthers(
+            EventFields fields, String type, Row row, RowReader cells, Map<String, Integer> tags) {
+        if (!type.equals("void")) {
+            fields.read(Field.DATE);
         }
-        Fingerprint content = Fingerprint.of(cells.event(row, Fingerprint.NO_ID, type, columns, today));
-        int occurrence = seen.get(Math.floorMod(content.low(), seen.size())).addTo(content.high(), 1);
-        return cells.event(row, "row-" + content + "-" + occurrence, type, columns, today);
+        switch (type) {
+            case "issue" ->
+                new TermsReader(row, cells).fill(fields, Field.DATE, false).tags(tags);
+            case "premium", "valuation" -> fields.read(Field.POLICY);
+            case "expense", "benefit" -> fields.read(Field.POLICY, Field.CATEGORY);
+            case "death", "lapse" -> fields.read(Field.POLICY, Field.PAID, Field.REASON);
+            case "terminate" -> fields.read(Field.POLICY, Field.REASON);
+            case "settlement" ->
+                fields.read(Field.POLICY)
+                        .set("partial", Field.PARTIAL, BooleanNode.valueOf(cells.flag(row, Field.PARTIAL)));
+            case "alter" -> readAlteration(fields, row, cells, tags);
+            case "investment" -> {
+                // A column of yields beside an amount or a rate is only for information.
+                boolean stated = cells.amount(row, Field.AMOUNT, type) != null || cells.number(row, Field.RATE) != null;
+                fields.read(stated ? Field.RATE : Field.YIELD);
+            }
+            case "yield" -> {
+                Field source = cells.cell(row, Field.YIELD).blank() ? Field.RATE : Field.YIELD;
+                fields.set("yield", source, cells.value(row, source));
+            }
+            case "void" -> fields.read(Field.TARGET);
+            default -> {}
+        }
+    }
+
+    /** A blank leaves a term as it was, so the constants and plans that fill an issue's blanks play no part. */
+    private static void readAlteration(EventFields fields, Row row, RowReader cells, Map<String, Integer> tags) {
+        Predicate<Field> stated = field -> !cells.header.cell(row, field).blank();
+        fields.read(Field.POLICY, Field.REASON)
+                .read(Field.TERMS.stream().filter(stated).toArray(Field[]::new));
+        if (stated.test(Field.MODAL_PREMIUM) && !stated.test(Field.ANNUAL_PREMIUM)) {
+            new TermsReader(row, cells)
+                    .premium(fields, stated.test(Field.FREQUENCY) ? cells.number(row, Field.FREQUENCY) : null);
+        }
+        Map<String, Integer> own = new LinkedHashMap<>(tags);
+        own.values().retainAll(cells.layout.tags != null ? tags.values() : cells.header.spare());
+        fields.tags(own);
     }
 }

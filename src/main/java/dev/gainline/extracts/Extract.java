@@ -1,22 +1,19 @@
 package dev.gainline.extracts;
 
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.Document;
-import dev.gainline.files.Value;
 import dev.gainline.files.Words;
 import dev.gainline.sheets.Sheet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.LongFunction;
+import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One file of events in any format, understood and ready to be read. Whatever stops the whole file is thrown on opening. */
@@ -26,19 +23,6 @@ public final class Extract {
     private final String name;
     private final List<Part> parts;
     private final List<String> notes;
-
-    /** One reading of the file, and what it has to remember from row to row. */
-    record Pass(Listener listener, LocalDate today, EventRows rows, Map<String, Census> censuses) {
-        private static final int BLOCKS = 1_000;
-
-        Census census(String block) {
-            new Value("block", TextNode.valueOf(block)).blockName();
-            if (censuses.size() == BLOCKS && !censuses.containsKey(block)) {
-                throw new BadInput("block: past the limit of %d blocks in one census".formatted(BLOCKS));
-            }
-            return censuses.computeIfAbsent(block, unused -> new Census(block, listener, today));
-        }
-    }
 
     private Extract(String name, List<Part> parts, List<String> notes) {
         this.name = name;
@@ -56,7 +40,7 @@ public final class Extract {
             case XML ->
                 throw new BadInput(
                         "is XML, and events are JSON, CSV or xlsx; a table of rates is named in the definition");
-            case WORKBOOK, DELIMITED -> ofSheets(document, mapping, given.or(mapping.conventions), progress);
+            case WORKBOOK, DELIMITED -> ofSheets(document, mapping, given, progress);
         };
     }
 
@@ -65,22 +49,39 @@ public final class Extract {
         return new Extract(document.name(), List.of(new JsonPart(document, block, true)), List.of());
     }
 
-    private static Extract ofSheets(Document document, Mapping mapping, Conventions conventions, Progress progress)
+    private static Extract ofSheets(Document document, Mapping mapping, Conventions given, Progress progress)
             throws IOException {
-        List<Sheet> sheets = Sheet.in(document, conventions.sheet());
+        List<Sheet> sheets =
+                Sheet.in(document, given.or(mapping.general.conventions).sheet());
+        Conventions conventions = given.or(new Conventions(null, null, null, null, mapping.blocks(), null, false));
         List<Part> parts = new ArrayList<>();
-        Roll roll = new Roll();
+        Map<String, Roll> rolls = new HashMap<>();
         List<String> notes = new ArrayList<>();
         for (Sheet sheet : sheets) {
             String source = sheets.size() == 1
                     ? document.name()
                     : "%s[%s]".formatted(document.name(), Words.printable(sheet.name()));
-            Optional<Header> header =
-                    SheetPart.headerOf(sheet, mapping).filter(found -> sheets.size() == 1 || found.columns.size() > 1);
+            String fileName = FilenameUtils.getName(document.name());
             try {
+                LayoutChoice choice = new LayoutChoice(fileName, sheet);
+                Optional<Header> header =
+                        choice.header(mapping).filter(found -> sheets.size() == 1 || isMeantToBeRead(found, mapping));
                 if (header.isPresent()) {
-                    parts.add(new SheetPart(source, sheet, header.get(), mapping, conventions, roll, progress));
-                } else if (!sheet.first(1).isEmpty()) {
+                    OpenSheet open = new OpenSheet(
+                            source,
+                            fileName,
+                            sheet,
+                            choice.top(),
+                            header.get(),
+                            conventions.or(header.get().layout.conventions));
+                    HeaderRules.settle(open.header());
+                    parts.add(
+                            switch (open.header().kind) {
+                                case EXTRACT -> new CensusSheet(open, rolls, progress);
+                                case TRANSACTIONS -> new EventSheet(open, progress);
+                                case LEDGER -> new LedgerSheet(open, progress);
+                            });
+                } else if (!choice.top().isEmpty()) {
                     notes.add(source + ": passed over, since it has no header of events or policies");
                 }
             } catch (BadInput bad) {
@@ -92,20 +93,39 @@ public final class Extract {
         }
         if (parts.isEmpty()) {
             throw new BadInput(
-                    "not JSON, and no row near the top is a header with columns such as type, date and amount; name your own columns in a --mapping file");
+                    "not JSON, and no row near the top is a header with columns such as type, date and amount; name your own columns in a --mapping file (gainline init --from drafts one)");
         }
         return new Extract(document.name(), parts, notes);
     }
 
+    /** A workbook also has sheets of notes and assumptions, whose headings may look like a field or two. */
+    private static boolean isMeantToBeRead(Header header, Mapping mapping) {
+        return !header.layout.isGeneral()
+                || header.readByFirstRelease && header.familiar > 1
+                || (header.kind == SheetKind.LEDGER && !header.layout.accounts.isEmpty())
+                || (mapping.files.isEmpty() ? header.familiar > 1 : header.columns.size() > 3);
+    }
+
     public void read(Listener listener, Progress progress) throws IOException {
-        Pass pass = new Pass(listener, LocalDate.now(ZoneOffset.UTC), new EventRows(), new TreeMap<>());
-        notes.forEach(listener::note);
-        for (Part part : parts) {
-            part.read(pass, progress);
+        readAll(List.of(this), listener, progress);
+    }
+
+    /** Reads files that were given together, with extracts in the order of their dates. A failure names its file. */
+    public static void readAll(List<Extract> files, Listener listener, Progress progress) throws IOException {
+        ReadingOrder order = new ReadingOrder(listener, progress);
+        for (Extract file : files) {
+            file.notes.forEach(listener::note);
+            order.add(file.parts);
         }
-        pass.censuses()
-                .forEach((block, census) -> census.notes()
-                        .forEach(note -> listener.note("%s, a census of %s: %s".formatted(name, block, note))));
+        order.catchUp();
+    }
+
+    /** How each of its sheets was understood, as lines of text. A sheet in Gainline's own words has none. */
+    public List<String> understanding() {
+        return parts.stream()
+                .flatMap(part -> part.understanding().stream())
+                .map(Words::printable)
+                .toList();
     }
 
     public String name() {

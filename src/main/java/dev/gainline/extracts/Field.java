@@ -2,6 +2,7 @@ package dev.gainline.extracts;
 
 import dev.gainline.files.Words;
 import dev.gainline.sheets.Cell;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,30 @@ enum Field {
     ISSUE_DATE(Form.DATE, "date of issue, issued, commencement date, inception date, entry date, start date"),
     STATUS(Form.WORD, "policy status"),
     TERMINATION_DATE(Form.DATE, "date of termination, term date, exit date, date of exit, terminated"),
-    CLAIM_AMOUNT(Form.NUMBER, "claim paid, benefit paid");
+    CLAIM_AMOUNT(Form.NUMBER, "claim paid, benefit paid"),
+
+    // The first release knew none of the fields below. LaterHeadings has the names that they go by.
+    AS_OF(Form.DATE),
+    PLAN(Form.NAME),
+    DATE_OF_BIRTH(Form.DATE),
+    MODAL_PREMIUM(Form.NUMBER),
+    EXPIRY_DATE(Form.DATE),
+    EXPIRY_AGE(Form.NUMBER),
+    PREMIUM_END_DATE(Form.DATE),
+    PREMIUM_END_AGE(Form.NUMBER),
+    STATUS_DATE(Form.DATE),
+    RESERVE(Form.NUMBER),
+    YIELD(Form.NUMBER),
+    CURRENCY(Form.NAME),
+    REASON(Form.NAME),
+    PARTIAL(Form.WORD),
+    REVERSAL(Form.WORD),
+    DEBIT(Form.NUMBER),
+    CREDIT(Form.NUMBER),
+    DEBIT_OR_CREDIT(Form.WORD),
+    ACCOUNT(Form.NAME),
+    DESCRIPTION(Form.NAME),
+    MONTH(Form.DATE);
 
     static final List<Field> TERMS =
             List.of(POLICY, AGE, SUM_ASSURED, ANNUAL_PREMIUM, FREQUENCY, TERM, PREMIUM_TERM, CLASS);
@@ -46,7 +70,7 @@ enum Field {
     private static final Map<String, Field> BY_NAME = new HashMap<>();
 
     static {
-        for (Field field : values()) {
+        for (Field field : EnumSet.range(ID, CLAIM_AMOUNT)) {
             Stream.of((field.key + ", " + field.otherNames).split(", "))
                     .forEach(name -> BY_NAME.put(Cell.key(name), field));
         }
@@ -71,7 +95,24 @@ enum Field {
         this.otherNames = otherNames;
     }
 
+    Field(Form form) {
+        this(form, "");
+    }
+
+    boolean inFirstRelease() {
+        return compareTo(CLAIM_AMOUNT) <= 0;
+    }
+
+    boolean isRate() {
+        return this == RATE || this == YIELD;
+    }
+
+    /** The field that the first release took this heading for. Ids of rows depend on that, so it cannot change. */
     static @Nullable Field headed(String heading) {
-        return BY_NAME.get(Cell.key(UNIT.matcher(heading).replaceAll("")));
+        return BY_NAME.get(Cell.key(withoutUnit(heading)));
+    }
+
+    static String withoutUnit(String heading) {
+        return UNIT.matcher(heading).replaceAll("");
     }
 }

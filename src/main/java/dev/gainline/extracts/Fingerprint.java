@@ -14,10 +14,19 @@ import org.apache.commons.codec.digest.DigestUtils;
 record Fingerprint(long high, long low) {
     static final String NO_ID = "-";
 
+    private static final int LONGEST_IN_ID = 120;
+
     /** The event's id is {@link #NO_ID}. */
     static Fingerprint of(Event event) {
         ByteBuffer digest = ByteBuffer.wrap(DigestUtils.sha256(EventJson.of(event.content())));
         return new Fingerprint(digest.getLong(), digest.getLong());
+    }
+
+    /** A policy's number or an account's as it is or, where that could make an id too long, a digest of it. */
+    static String partOfId(String name) {
+        return name.length() <= LONGEST_IN_ID
+                ? name
+                : DigestUtils.sha256Hex(name).substring(0, 32);
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.apache.commons.lang3.function.Failable;
@@ -26,7 +27,17 @@ record JsonPart(Document document, @Nullable String block, boolean lines) implem
     }
 
     @Override
-    public void read(Extract.Pass pass, Progress progress) throws IOException {
+    public Placement placement() {
+        return Placement.FIXED;
+    }
+
+    @Override
+    public List<String> understanding() {
+        return List.of();
+    }
+
+    @Override
+    public void read(FilePass pass, Progress progress) throws IOException {
         try (Progress.Bar bar = progress.begin(source(), Progress.UNKNOWN)) {
             new ReadAhead<Reading>(reading -> reading.input().size())
                     .run(ahead -> split(pass.today(), input -> ahead.accept(Events.read(input, block))), reading -> {

@@ -13,4 +13,9 @@ public interface Listener {
 
     /** Gives at least the issues, exits and voids that a block has accepted so far, for a census to be compared with. */
     void recall(String block, Consumer<Event> events);
+
+    /** Gives at least the wanted events among those that a block has accepted so far. */
+    default void recall(String block, Wanted wanted, Consumer<Event> events) {
+        recall(block, events);
+    }
 }

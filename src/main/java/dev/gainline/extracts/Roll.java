@@ -6,7 +6,7 @@ import dev.gainline.sheets.Row;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The policies that a file's census lists more than once. No row of theirs is taken, since any could be the wrong one. */
+/** The policies that a file's census lists more than once for one date. No row of theirs is taken, since any could be the wrong one. */
 final class Roll {
     private final Map<String, Place> first = new HashMap<>();
     private final Map<String, String> twice = new HashMap<>();
@@ -30,6 +30,7 @@ final class Roll {
 
     private static String key(Header header, Row row) {
         return header.cell(row, Field.BLOCK).text() + "/"
+                + header.cell(row, Field.AS_OF).text() + "/"
                 + header.cell(row, Field.POLICY).text();
     }
 }

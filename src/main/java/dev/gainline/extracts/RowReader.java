@@ -1,56 +1,74 @@
 package dev.gainline.extracts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.DecimalNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
-import dev.gainline.event.Event;
 import dev.gainline.files.BadInput;
-import dev.gainline.files.Events;
 import dev.gainline.sheets.Cell;
 import dev.gainline.sheets.DateOrder;
 import dev.gainline.sheets.DecimalMark;
 import dev.gainline.sheets.Row;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Locale;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a sheet's cells as an event's fields. Each complaint names its column. */
+/** Reads a sheet's cells as fields. Each complaint names its column. */
 final class RowReader {
     private static final Pattern WHOLE_AS_FRACTION = Pattern.compile("\\d+\\.0");
     private static final Pattern ROUNDED_AWAY = Pattern.compile("\\d([.,]\\d+)?E\\+\\d\\d");
 
-    private final Header header;
-    private final Survey survey;
-    private final Mapping mapping;
-    private final Cell block;
-    private final Map<String, Integer> tags;
+    /** What systems write where there is no date: zeros, or the year 9999. */
+    private static final Pattern NO_DATE = Pattern.compile("[-0/.: ]+|.*9999.*");
 
-    RowReader(Header header, Survey survey, Mapping mapping, @Nullable String block) {
+    private static final Pattern CURRENCY_CODE = Pattern.compile("[A-Za-z]{3}");
+
+    final Header header;
+    final FileLayout layout;
+
+    private final Survey survey;
+    private final Cell block;
+
+    RowReader(Header header, Survey survey, @Nullable String block) {
         this.header = header;
         this.survey = survey;
-        this.mapping = mapping;
+        this.layout = header.layout;
         this.block = block == null ? Cell.BLANK : new Cell(block, true);
-        this.tags = header.tags();
     }
 
     boolean has(Field field) {
         return header.has(field);
     }
 
+    /** The row's own cell or, where that is blank, what its plan or the mapping's constants give. */
     Cell cell(Row row, Field field) {
         Cell cell = header.cell(row, field);
-        return mapping.translate(
-                field,
-                !cell.blank() ? cell : mapping.constants.getOrDefault(field, field == Field.BLOCK ? block : cell));
+        if (cell.blank()) {
+            FileLayout.Plan plan = field == Field.PLAN ? null : planOf(row);
+            Cell constant = layout.constants.getOrDefault(field, field == Field.BLOCK ? block : cell);
+            cell = plan == null ? constant : plan.fields().getOrDefault(field, constant);
+        }
+        return layout.translate(field, cell);
+    }
+
+    private FileLayout.@Nullable Plan planOf(Row row) {
+        return layout.plans.isEmpty()
+                ? null
+                : layout.plans.find(cell(row, Field.PLAN).text());
+    }
+
+    /** Whether the row is of a plan that the mapping skips. Refuses a plan that the mapping does not list. */
+    boolean isOfSkippedPlan(Row row) {
+        FileLayout.Plan plan = planOf(row);
+        Cell code = cell(row, Field.PLAN);
+        if (plan == null && !layout.plans.isEmpty() && (!code.blank() || (header.isCensus() && has(Field.PLAN)))) {
+            throw expected(
+                    Field.PLAN, "a plan that is listed under plans in the mapping (add it there, or as skip)", code);
+        }
+        return plan != null && plan.skip();
     }
 
     String word(Row row, Field field) {
@@ -66,37 +84,118 @@ final class RowReader {
         return word.text();
     }
 
-    /** The event that a row gives, with {@code columns} saying which field each key of it is read from. */
-    Event event(Row row, String id, String type, Map<String, Field> columns, LocalDate today) {
-        ObjectNode event = JsonNodeFactory.instance.objectNode().put("id", id).put("type", type);
-        columns.forEach((key, field) -> event.set(key, value(row, field)));
-        if (type.equals("issue") && !tags.isEmpty()) {
-            ObjectNode spare = event.putObject("tags");
-            tags.forEach((name, column) -> spare.put(
-                    name,
-                    row.cell(column).blank()
-                            ? null
-                            : StringUtils.normalizeSpace(row.cell(column).text())));
-        }
-        try {
-            return Events.of(event, today);
-        } catch (BadInput bad) {
-            String[] parts = bad.reason().split(": ", 2);
-            Field field = columns.get(parts[0]);
-            throw field == null ? bad : bad(field, parts[1]);
-        }
+    /** A blank is no. */
+    boolean flag(Row row, Field field) {
+        return !cell(row, field).blank() && word(row, field).equals("yes");
     }
 
     JsonNode value(Row row, Field field) {
-        Cell cell = cell(row, field);
-        if (cell.blank() || (field.form != Field.Form.NAME && cell.text().equals("NA"))) {
-            return NullNode.getInstance();
-        }
         return switch (field.form) {
-            case NAME, WORD -> TextNode.valueOf(name(field, cell));
-            case NUMBER -> DecimalNode.valueOf(number(field, cell));
-            case DATE -> TextNode.valueOf(date(field, cell).toString());
+            case NAME, WORD -> EventFields.node(name(row, field));
+            case NUMBER -> EventFields.node(number(row, field));
+            case DATE -> EventFields.node(date(row, field));
         };
+    }
+
+    @Nullable
+    String name(Row row, Field field) {
+        Cell cell = cell(row, field);
+        String text = cell.text();
+        if (cell.blank()) {
+            return null;
+        } else if (text.contains("E+") && ROUNDED_AWAY.matcher(text).matches()) {
+            throw expected(field, "every digit (a spreadsheet has rounded it; save the column as text)", cell);
+        } else if (field == Field.CATEGORY || field == Field.DESCRIPTION || field == Field.REASON) {
+            return StringUtils.normalizeSpace(text);
+        }
+        return (field == Field.POLICY || field == Field.ACCOUNT)
+                        && WHOLE_AS_FRACTION.matcher(text).matches()
+                ? text.substring(0, text.length() - 2)
+                : text;
+    }
+
+    @Nullable
+    BigDecimal number(Row row, Field field) {
+        Cell cell = cell(row, field);
+        if (cell.blank() || cell.text().equals("NA")) {
+            return null;
+        }
+        BigDecimal number = survey.decimal().read(cell);
+        if (number == null || (!field.isRate() && DecimalMark.hasUnit(cell))) {
+            throw expected(
+                    field,
+                    field == Field.FREQUENCY
+                            ? "1, 2, 4, 12 or a word such as monthly or single (other words go under values in a --mapping file)"
+                            : aNumber(),
+                    cell);
+        } else if (number.signum() == 0 && layout.zeroIsBlank.contains(field)) {
+            return null;
+        }
+        BigDecimal scale = layout.scale.get(field);
+        if (scale != null && !header.cell(row, field).blank()) {
+            return number.multiply(scale);
+        }
+        boolean percent =
+                field.isRate() && DecimalMark.hasUnit(header.cell(header.row, field)) && !DecimalMark.hasUnit(cell);
+        return percent ? number.movePointLeft(2) : number;
+    }
+
+    String aNumber() {
+        return "a number such as " + (survey.decimal() == DecimalMark.POINT ? "1,234.50" : "1.234,50");
+    }
+
+    @Nullable
+    LocalDate date(Row row, Field field) {
+        Cell cell = cell(row, field);
+        if (cell.blank() || cell.text().equals("NA")) {
+            return null;
+        }
+        LocalDate date = survey.dates().read(cell);
+        if ((date == null || date.getYear() == 9999)
+                && field != Field.DATE
+                && NO_DATE.matcher(cell.text()).matches()) {
+            return null;
+        } else if (date == null) {
+            throw expected(
+                    field,
+                    "a date such as 2024-01-31 or "
+                            + (survey.dates() == DateOrder.DAY_FIRST ? "31/01/2024" : "01/31/2024"),
+                    cell);
+        }
+        return date;
+    }
+
+    /** A column that only its heading suggested may hold a sign or a name, which no block's code can be checked against. */
+    @Nullable
+    String currency(Row row) {
+        Cell cell = cell(row, Field.CURRENCY);
+        if (CURRENCY_CODE.matcher(cell.text()).matches()) {
+            return cell.text().toUpperCase(Locale.ROOT);
+        } else if (cell.blank() || header.isGuessed(Field.CURRENCY)) {
+            return null;
+        }
+        throw expected(Field.CURRENCY, "a code such as USD (other words go under values in a --mapping file)", cell);
+    }
+
+    /** The row's money as an event of this type states it, from an amount or from a debit and a credit. */
+    @Nullable
+    BigDecimal amount(Row row, Field field, String type) {
+        BigDecimal amount = number(row, field);
+        boolean bySide = false;
+        if (field == Field.AMOUNT && amount == null && (has(Field.DEBIT) || has(Field.CREDIT))) {
+            BigDecimal debit = number(row, Field.DEBIT);
+            BigDecimal credit = number(row, Field.CREDIT);
+            bySide = debit != null || credit != null;
+            amount = bySide
+                    ? requireNonNullElse(credit, BigDecimal.ZERO).subtract(requireNonNullElse(debit, BigDecimal.ZERO))
+                    : null;
+        } else if (field == Field.AMOUNT && amount != null && has(Field.DEBIT_OR_CREDIT) && amount.signum() != 0) {
+            bySide = true;
+            amount = word(row, Field.DEBIT_OR_CREDIT).equals("debit") ? amount.negate() : amount;
+        }
+        // In an account of income or outgo, a credit is money in.
+        Signs signs = bySide ? Signs.OUTGO_NEGATIVE : requireNonNullElse(layout.signs, Signs.POSITIVE);
+        return amount == null ? null : signs.asEventOf(type, amount);
     }
 
     /** A cell in a form that needs no convention to be read, where it can be read at all. */
@@ -107,53 +206,15 @@ final class RowReader {
                 .map(entry -> entry.getKey().form)
                 .findFirst()
                 .orElse(Field.Form.NAME);
+        // The mapping's decimal mark applies to the mended file too, so numbers stay as they were written.
         LocalDate date = form == Field.Form.DATE ? survey.dates().read(cell) : null;
-        BigDecimal number = form == Field.Form.NUMBER ? survey.decimal().read(cell) : null;
+        BigDecimal number = form == Field.Form.NUMBER && layout.conventions.decimal() != DecimalMark.COMMA
+                ? survey.decimal().read(cell)
+                : null;
         if (number != null) {
             return DecimalMark.hasUnit(cell) ? number.movePointRight(2).toPlainString() + "%" : number.toPlainString();
         }
         return date != null ? date.toString() : cell.text();
-    }
-
-    private String name(Field field, Cell cell) {
-        String text = cell.text();
-        if (text.contains("E+") && ROUNDED_AWAY.matcher(text).matches()) {
-            throw expected(field, "every digit (a spreadsheet has rounded it; save the column as text)", cell);
-        }
-        if (field == Field.CATEGORY) {
-            return StringUtils.normalizeSpace(text);
-        }
-        return field == Field.POLICY && WHOLE_AS_FRACTION.matcher(text).matches()
-                ? text.substring(0, text.length() - 2)
-                : text;
-    }
-
-    private BigDecimal number(Field field, Cell cell) {
-        BigDecimal number = survey.decimal().read(cell);
-        if (number == null || (field != Field.RATE && DecimalMark.hasUnit(cell))) {
-            throw expected(
-                    field,
-                    field == Field.FREQUENCY
-                            ? "1, 2, 4, 12 or a word such as monthly"
-                            : "a number such as " + (survey.decimal() == DecimalMark.POINT ? "1,234.50" : "1.234,50"),
-                    cell);
-        }
-        boolean percent = field == Field.RATE
-                && DecimalMark.hasUnit(header.cell(header.row, field))
-                && !DecimalMark.hasUnit(cell);
-        return percent ? number.movePointLeft(2) : number;
-    }
-
-    private LocalDate date(Field field, Cell cell) {
-        LocalDate date = survey.dates().read(cell);
-        if (date == null) {
-            throw expected(
-                    field,
-                    "a date such as 2024-01-31 or "
-                            + (survey.dates() == DateOrder.DAY_FIRST ? "31/01/2024" : "01/31/2024"),
-                    cell);
-        }
-        return date;
     }
 
     BadInput expected(Field field, String what, Cell found) {
@@ -164,19 +225,5 @@ final class RowReader {
 
     BadInput bad(Field field, String complaint) {
         return new BadInput(header.describe(field) + ": " + complaint);
-    }
-
-    /** Each field under its own key, with the block. */
-    static Map<String, Field> keyed(Stream<Field> fields) {
-        Map<String, Field> keyed = new LinkedHashMap<>();
-        Stream.concat(Stream.of(Field.BLOCK), fields)
-                .forEach(field -> keyed.put(
-                        switch (field) {
-                            case ISSUE_DATE, TERMINATION_DATE -> Field.DATE.key;
-                            case CLAIM_AMOUNT -> Field.AMOUNT.key;
-                            default -> field.key;
-                        },
-                        field));
-        return keyed;
     }
 }

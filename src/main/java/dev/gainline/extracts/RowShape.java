@@ -13,7 +13,7 @@ record RowShape(Header header, Survey survey, char delimiter) {
     boolean isFurniture(Row row) {
         Cell date = header.cell(row, header.isCensus() ? Field.ISSUE_DATE : Field.DATE);
         if (survey.dates().read(date) != null) {
-            return TOTAL.matcher(header.cell(row, Field.POLICY).text()).matches();
+            return isTotal(header.cell(row, Field.POLICY));
         }
         String first = row.filled().findFirst().orElseThrow().text();
         boolean figuresOnly = header.columns.entrySet().stream()
@@ -23,16 +23,22 @@ record RowShape(Header header, Survey survey, char delimiter) {
         return row.cells().equals(header.row.cells())
                 || first.startsWith("# ")
                 || (header.cell(row, Field.TARGET).blank()
-                        && row.filled()
-                                .limit(2)
-                                .anyMatch(cell -> TOTAL.matcher(cell.text()).matches()))
+                        && row.filled().limit(2).anyMatch(RowShape::isTotal))
                 || (survey.lastDated() > 0 && row.number() > survey.lastDated() && (figuresOnly || remark));
+    }
+
+    static boolean isTotal(Cell cell) {
+        return TOTAL.matcher(cell.text()).matches();
+    }
+
+    static BadInput tooManyCells() {
+        return new BadInput("has more cells than the header; put quotes round a value that holds the separator");
     }
 
     /** Refuses a row whose cells have slipped, or that has swallowed the rows after it. */
     void check(Row row) {
         if (row.cells().size() > survey.width()) {
-            throw new BadInput("has more cells than the header; put quotes round a value that holds the separator");
+            throw tooManyCells();
         }
         for (Cell cell : row.cells()) {
             if (delimiter != 0

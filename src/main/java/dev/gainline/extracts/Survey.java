@@ -77,10 +77,14 @@ record Survey(DateOrder dates, DecimalMark decimal, long rows, int width, long l
                             && header.cell(row, Field.TYPE).blank())) {
                 lastDated = row.number();
             }
+            for (int column : header.ledgerAmounts()) {
+                decimal.see(row.cell(column), row.number());
+                amounts.see(row.cell(column), row.number());
+            }
             header.columns.forEach((field, column) -> {
                 if (field.form == Field.Form.NUMBER) {
                     decimal.see(row.cell(column), row.number());
-                    amounts.see(field == Field.RATE ? Cell.BLANK : row.cell(column), row.number());
+                    amounts.see(field.isRate() ? Cell.BLANK : row.cell(column), row.number());
                 } else if (field.form == Field.Form.DATE && dates.see(row.cell(column), row.number())) {
                     lastDated = row.number();
                     // Some systems end every row but the header with a separator.

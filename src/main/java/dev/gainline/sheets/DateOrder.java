@@ -27,6 +27,10 @@ public enum DateOrder {
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:[-/.](\\d\\d?|\\p{Alpha}{3})[-/.](\\d\\d?)|(\\d\\d)(\\d\\d))");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d)");
+
+    /** As 20240131 is not: no month is numbered 19 or 20. A spreadsheet drops the first digit if it is 0. */
+    private static final Pattern YEAR_LAST_UNBROKEN = Pattern.compile("(\\d\\d?)(\\d\\d)((?:19|20)\\d\\d)");
+
     private static final Pattern DAY_THEN_NAME =
             Pattern.compile("(\\d\\d?)(?:st|nd|rd|th)?[-/. ]*(\\p{Alpha}{3,9})[-/., ]*(\\d{4}|\\d\\d)");
     private static final Pattern NAME_THEN_DAY =
@@ -51,8 +55,12 @@ public enum DateOrder {
     }
 
     private @Nullable LocalDate read(String text) {
-        Matcher parts = YEAR_FIRST.matcher(text);
+        Matcher parts = YEAR_LAST_UNBROKEN.matcher(text);
         if (parts.matches()) {
+            return this == DAY_FIRST
+                    ? date(parts.group(3), parts.group(2), parts.group(1))
+                    : date(parts.group(3), parts.group(1), parts.group(2));
+        } else if (parts.usePattern(YEAR_FIRST).matches()) {
             int month = parts.group(2) != null ? 2 : 4;
             return date(parts.group(1), parts.group(month), parts.group(month + 1));
         } else if (parts.usePattern(YEAR_LAST).matches()) {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import dev.gainline.access.Role;
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
+import dev.gainline.extracts.Wanted;
 import dev.gainline.files.Definitions;
 import dev.gainline.files.EventJson;
 import dev.gainline.files.Records;
@@ -37,6 +38,7 @@ import java.io.InputStream;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.function.Failable;
+import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/blocks")
 @Produces(MediaType.APPLICATION_JSON)
@@ -95,15 +97,17 @@ public class BlocksResource {
     @GET
     @Path("{block}/events")
     public StreamingOutput events(
-            @PathParam("block") String block, @QueryParam("types") @DefaultValue("") String types) {
-        List<String> wanted = List.of(StringUtils.split(types, ','));
+            @PathParam("block") String block,
+            @QueryParam("types") @DefaultValue("") String types,
+            @QueryParam("idPrefix") @Nullable String idPrefix) {
+        Wanted wanted = new Wanted(List.of(StringUtils.split(types, ',')), idPrefix);
         return out -> {
             SequenceWriter array = Records.JSON
                     .writer()
                     .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
                     .writeValuesAsArray(out);
             log.forEach(Words.printable(block), Failable.asConsumer(arrival -> {
-                if (wanted.isEmpty() || wanted.contains(arrival.event().type())) {
+                if ((wanted.types().isEmpty() && idPrefix == null) || wanted.includes(arrival.event())) {
                     array.write(new RawValue(new String(EventJson.of(arrival.event()), UTF_8)));
                 }
             }));

@@ -110,7 +110,7 @@ class SheetCommandsTest {
     @Test
     void tableShowsWhatWasUnderstood() {
         assertThat(gainline("table", "examples/census/lapses.csv").out())
-                .contains("Values by duration, 1 to 4", "2  0.085");
+                .contains("Lapse rates by duration, 1 to 4", "2  0.085");
     }
 
     @Test

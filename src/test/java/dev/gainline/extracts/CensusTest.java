@@ -100,9 +100,8 @@ class CensusTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             B,2020-03-15,40,1000,10,Lapsed,,X           | column "Exit date": missing
-            B,2020-03-15,40,1000,10,Active,2024-02-01,X | column "Status": active, but
             B,2020-03-15,40,1000,10,Matured,,X          | column "Status": matured, but
-            B,2020-03-15,40,1000,10,PU,,X               | column "Status": expected one of active, death, lapse, matured
+            B,2020-03-15,40,1000,10,PU,,X               | column "Status": expected one of active, converted, death
             7,2020-03-15,40,1000,10,Active,,X           | leading zeros
             """)
     void aRowThatContradictsItselfOrTheBlockChangesNothing(String row, String reason) throws IOException {

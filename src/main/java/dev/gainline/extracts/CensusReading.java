@@ -1,0 +1,128 @@
+package dev.gainline.extracts;
+
+import dev.gainline.event.Event;
+import dev.gainline.files.BadInput;
+import dev.gainline.files.EventJson;
+import dev.gainline.sheets.Row;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One reading of a census, or of the extract of one date, whatever sheets and blocks it spans. */
+final class CensusReading {
+    private static final int MOST_BLOCKS = 1_000;
+
+    /** Null for a census with no date. */
+    final @Nullable LocalDate asOf;
+
+    final Listener listener;
+
+    private final LocalDate today;
+    private final Map<String, Census> censuses = new TreeMap<>();
+    private final List<CensusSheet> sheets = new ArrayList<>();
+
+    /** Every policy number that has a row. Its policy has not vanished, even if that row is refused or skipped. */
+    private final Set<String> listed = new HashSet<>();
+
+    /** Whether some row was too damaged to tell which policies it held. */
+    private boolean damaged;
+
+    private long skipped;
+
+    CensusReading(@Nullable LocalDate asOf, Listener listener, LocalDate today) {
+        this.asOf = asOf;
+        this.listener = listener;
+        this.today = today;
+    }
+
+    void begin(CensusSheet sheet) {
+        sheets.add(sheet);
+        if (asOf != null) {
+            // A later file of the same date is a corrected copy, in which a policy may come again.
+            censuses.values().forEach(Census::allowRepeats);
+        }
+    }
+
+    void distrust() {
+        damaged = true;
+    }
+
+    void list(Row row, CensusSheet sheet) {
+        boolean before = damaged;
+        damaged = true;
+        sheet.rows.shape.check(row);
+        String policy = sheet.rows.cells.name(row, Field.POLICY);
+        if (policy != null) {
+            listed.add(policy);
+            damaged = before;
+        }
+    }
+
+    void read(Row row, CensusSheet sheet) {
+        CensusRow stated = CensusRow.read(row, sheet, asOf, today);
+        if (stated == null) {
+            skipped++;
+            return;
+        }
+        String block = stated.issue().block();
+        if (censuses.size() == MOST_BLOCKS && !censuses.containsKey(block)) {
+            throw new BadInput("block: past the limit of %d blocks in one census".formatted(MOST_BLOCKS));
+        }
+        String currency = sheet.rows.cells.currency(row);
+        Census census = censuses.computeIfAbsent(
+                block,
+                unused -> new Census(block, asOf, listener, today, outputAt(sheet, sheet.rows.header.row, null)));
+        try {
+            census.read(stated, sheet, outputAt(sheet, row, currency));
+        } catch (BadInput bad) {
+            // The row may be of a policy that the block knows by another spelling.
+            damaged = true;
+            throw bad;
+        }
+    }
+
+    private Consumer<Event> outputAt(CensusSheet sheet, Row row, @Nullable String currency) {
+        return event -> listener.accept(EventJson.arrival(event, currency, sheet.rows.placeOf(row), today));
+    }
+
+    void finish() {
+        if (sheets.isEmpty()) {
+            return;
+        }
+        CensusSheet first = sheets.get(0);
+        String name = sheets.stream().map(CensusSheet::source).collect(Collectors.joining(" and "));
+        boolean whole = sheets.stream().noneMatch(sheet -> sheet.rows.header.isOfRejectedRows());
+        boolean complete = whole && first.rows.open.conventions().complete();
+        if (complete && damaged) {
+            listener.note(
+                    name
+                            + ": some rows are too damaged to show their policies, so none is taken to have left for being missing; mend them and send it whole");
+        }
+        censuses.forEach((block, census) -> {
+            try {
+                if (whole) {
+                    census.settleMissing(
+                            listed,
+                            policy -> censuses.values().stream().anyMatch(other -> other.lists(policy)),
+                            complete && !damaged ? first.rows.header.layout.missing : null);
+                }
+            } catch (BadInput bad) {
+                first.rows.reject(first.rows.header.row, bad, listener);
+            }
+            String subject = asOf == null
+                    ? "%s, a census of %s".formatted(name, block)
+                    : "%s, %s as of %s".formatted(name, block, asOf);
+            census.notes.lines().forEach(line -> listener.note(subject + ": " + line));
+        });
+        if (skipped > 0) {
+            listener.note("%s: %s skipped, as the mapping says".formatted(name, SheetNotes.count(skipped, "row")));
+        }
+    }
+}

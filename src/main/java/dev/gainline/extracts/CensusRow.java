@@ -1,0 +1,134 @@
+package dev.gainline.extracts;
+
+import dev.gainline.actuarial.Policy;
+import dev.gainline.event.Event;
+import dev.gainline.sheets.Row;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one row of a census says of its policy. Its events have no ids yet.
+ *
+ * @param exit null for a policy that is in force, or that ran to its maturity
+ * @param statusDate when its status or its terms last changed, if the row says
+ * @param doubt something odd about the row, which is counted in a note
+ */
+record CensusRow(
+        Event.Issue issue,
+        Event.@Nullable Ending exit,
+        boolean statesStatus,
+        boolean inForce,
+        @Nullable LocalDate statusDate,
+        @Nullable BigDecimal reserve,
+        @Nullable String doubt) {
+    private static final Set<String> IN_FORCE = Set.of("active", "paidUp", "waived");
+    private static final Map<String, String> TERMINATIONS = Map.of(
+            "converted", "converted", "notTaken", "not taken", "terminated", "terminated", "matured", "expired early");
+
+    /** Null for a row that the mapping skips. */
+    static @Nullable CensusRow read(Row row, CensusSheet sheet, @Nullable LocalDate asOf, LocalDate today) {
+        RowReader cells = sheet.rows.cells;
+        if (cells.isOfSkippedPlan(row)) {
+            return null;
+        }
+        LocalDate ended = cells.has(Field.STATUS) ? cells.date(row, Field.TERMINATION_DATE) : null;
+        // With no column of statuses, a constant says what kind of exit a termination date stands for.
+        boolean byDateAlone = !cells.header.columns.containsKey(Field.STATUS) && cells.has(Field.TERMINATION_DATE);
+        String status =
+                !cells.has(Field.STATUS) || (byDateAlone && ended == null) ? "active" : cells.word(row, Field.STATUS);
+        if (status.equals("skip")) {
+            return null;
+        }
+        String block = cells.cell(row, Field.BLOCK).text();
+        Function<Boolean, Event.Issue> issueOf = paidUp -> (Event.Issue) new TermsReader(row, cells)
+                .fill(new EventFields("issue", block, row, cells, today), Field.ISSUE_DATE, paidUp)
+                .tags(sheet.tags)
+                .withId(Fingerprint.NO_ID);
+        Event.Issue issue = issueOf.apply(status.equals("paidUp"));
+        LocalDate changed =
+                cells.has(Field.STATUS_DATE) && (asOf != null || (ended == null && !IN_FORCE.contains(status)))
+                        ? cells.date(row, Field.STATUS_DATE)
+                        : null;
+        Field dateField = ended == null && cells.has(Field.STATUS_DATE) ? Field.STATUS_DATE : Field.TERMINATION_DATE;
+        LocalDate date = ended != null ? ended : changed;
+        LocalDate known = asOf != null ? asOf : today;
+        LocalDate lastDay = issue.terms().maturity().minusDays(1);
+
+        Event.Ending exit = null;
+        if (status.equals("matured") && date == null && known.isBefore(lastDay)) {
+            throw cells.bad(
+                    Field.STATUS,
+                    "matured, but its termination date or term says otherwise: cover runs to %s".formatted(lastDay));
+        } else if (!IN_FORCE.contains(status)
+                && (!status.equals("matured") || (date != null && date.isBefore(lastDay)))) {
+            String type =
+                    TERMINATIONS.containsKey(status) ? "terminate" : status.startsWith("death") ? "death" : "lapse";
+            exit = (Event.Ending) new EventFields(type, block, row, cells, today)
+                    .read(Field.POLICY)
+                    .set("date", dateField, EventFields.node(date))
+                    .set("amount", Field.CLAIM_AMOUNT, EventFields.node(benefit(status, row, cells)))
+                    .set(
+                            "paid",
+                            Field.PAID,
+                            EventFields.node(
+                                    cells.header.columns.containsKey(Field.PAID) ? cells.date(row, Field.PAID) : null))
+                    .set("reason", Field.STATUS, EventFields.node(TERMINATIONS.get(status)))
+                    .withId(Fingerprint.NO_ID);
+        }
+        BigDecimal reserve = asOf == null ? null : cells.number(row, Field.RESERVE);
+        if (reserve != null) {
+            reserve = ((Event.Valuation) new EventFields("valuation", block, row, cells, today)
+                            .read(Field.POLICY, Field.RESERVE)
+                            .set("date", Field.AS_OF, EventFields.node(asOf))
+                            .withId(Fingerprint.NO_ID))
+                    .reserve();
+        }
+        boolean inForce = IN_FORCE.contains(status);
+        return new CensusRow(
+                issue,
+                exit,
+                cells.has(Field.STATUS),
+                inForce,
+                changed != null ? changed : ended,
+                reserve,
+                doubtAbout(status, issue.terms(), exit, ended, asOf, known));
+    }
+
+    /** Null is the contractual benefit. A claim that is pending has not been paid, whatever the row shows for it. */
+    private static @Nullable BigDecimal benefit(String status, Row row, RowReader cells) {
+        BigDecimal stated = status.equals("deathPending") ? null : cells.amount(row, Field.CLAIM_AMOUNT, "death");
+        return stated == null && status.equals("lapseWithoutValue") ? BigDecimal.ZERO : stated;
+    }
+
+    private static @Nullable String doubtAbout(
+            String status,
+            Policy terms,
+            Event.@Nullable Ending exit,
+            @Nullable LocalDate ended,
+            @Nullable LocalDate asOf,
+            LocalDate known) {
+        BigDecimal paid = exit == null ? null : exit.amount();
+        if (status.equals("death") && paid != null && paid.signum() == 0) {
+            return "died with a claim of 0, which is booked as costing nothing (if 0 means not paid yet, write zeroIsBlank: [claimAmount] in a --mapping file)";
+        } else if (status.equals("matured") && exit != null) {
+            return "expired before the end of their terms, and are booked as terminated";
+        } else if (status.equals("active")
+                && ended != null
+                && ended.isBefore(terms.maturity().minusDays(1))
+                && !ended.isAfter(known)) {
+            return "have a termination date, and are kept in force as their status says";
+        } else if (IN_FORCE.contains(status) && asOf != null && !asOf.isBefore(terms.maturity())) {
+            return "shown in force after the end of their terms, and are booked as matured";
+        } else if (status.equals("active")
+                && terms.annualPremium().signum() == 0
+                && terms.issued().plusYears(terms.premiumTerm()).isAfter(known)
+                && terms.premiumTerm() > 1) {
+            return "have a premium of 0, and a net reserve still expects premiums from them (if they are paid-up, give them that status or a premium term of 0)";
+        }
+        return null;
+    }
+}

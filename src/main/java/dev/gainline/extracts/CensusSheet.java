@@ -1,0 +1,234 @@
+package dev.gainline.extracts;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Value;
+import dev.gainline.files.Words;
+import dev.gainline.sheets.Cell;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.LongFunction;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A sheet with a row for each policy: a census or, where its date is known, an extract. It may hold several dates. */
+final class CensusSheet implements Part {
+    private static final int MOST_DATES = 240;
+    private static final int DAYS_AHEAD = 366;
+
+    /** An extract made on a month's last working day is as good as one made on its last day. */
+    private static final int DAYS_BEFORE_MONTH_END = 4;
+
+    final SheetRows rows;
+    final Map<String, Integer> tags;
+
+    private final Roll roll;
+    private final SortedSet<LocalDate> dates = new TreeSet<>();
+
+    /** What each text in its column of as-of dates stands for. */
+    private final Map<Cell, LocalDate> dateOf = new HashMap<>();
+
+    /** @param rolls those of the file's other sheets, by their dates */
+    CensusSheet(OpenSheet open, Map<String, Roll> rolls, Progress progress) throws IOException {
+        Header header = open.header();
+        if (!open.namesBlocks() && open.conventions().block() == null) {
+            throw OpenSheet.noBlock();
+        }
+        findStatus(open);
+        boolean byColumn =
+                header.columns.containsKey(Field.AS_OF) && open.conventions().asOf() == null;
+        Cell constant = header.layout.constants.get(Field.AS_OF);
+        LocalDate whole = byColumn
+                ? null
+                : constant != null && open.conventions().asOf() == null
+                        ? Conventions.asOf(Value.ofWord("constants.asOf", constant.text()))
+                        : open.asOf(
+                                !header.readByFirstRelease || open.conventions().complete());
+        if (!byColumn && whole == null) {
+            refuseWhatNeedsADate(open);
+        }
+        this.roll = rolls.computeIfAbsent(String.valueOf(whole), unused -> new Roll());
+        Set<Cell> written = new HashSet<>();
+        this.rows = new SheetRows(
+                open,
+                row -> {
+                    roll.see(header, row, open.source());
+                    if (byColumn && written.add(header.cell(row, Field.AS_OF)) && written.size() > MOST_DATES) {
+                        throw new BadInput(
+                                "%s: past the limit of %d as-of dates in a sheet; if it is not the date of the extract, list it under ignore in a --mapping file"
+                                        .formatted(header.describe(Field.AS_OF), MOST_DATES));
+                    }
+                },
+                progress);
+        for (Cell cell : written) {
+            Optional.ofNullable(Months.dateOrMonthEnd(cell, rows.survey.dates()))
+                    .ifPresent(date -> dateOf.put(cell, settled(date)));
+        }
+        dates.addAll(whole != null ? List.of(settled(whole)) : dateOf.values());
+        if (byColumn && dates.isEmpty() && rows.survey.rows() > 0) {
+            throw new BadInput(
+                    "%s: holds no date such as 2025-01-31; give --as-of, or list it under ignore in a --mapping file"
+                            .formatted(header.describe(Field.AS_OF)));
+        }
+        this.tags = header.tags(!dates.isEmpty());
+    }
+
+    /** A column of statuses under an unknown heading would otherwise leave every policy in force. */
+    private static void findStatus(OpenSheet open) {
+        Header header = open.header();
+        for (int column : header.has(Field.STATUS) ? List.<Integer>of() : header.spare()) {
+            List<Cell> words = open.firstRows()
+                    .map(row -> row.cell(column))
+                    .filter(cell -> !cell.blank())
+                    .toList();
+            if (!header.has(Field.STATUS)
+                    && !words.isEmpty()
+                    && words.size() * 2L > open.firstRows().count()
+                    && words.stream()
+                            .allMatch(word -> Vocabulary.of(Field.STATUS).containsKey(Cell.key(word.text())))) {
+                header.adopt(Field.STATUS, column);
+            }
+        }
+        if (!header.has(Field.STATUS) && header.isGuessed(Field.TERMINATION_DATE) && header.readByFirstRelease) {
+            header.columns.remove(Field.TERMINATION_DATE);
+        } else if (!header.has(Field.STATUS) && header.has(Field.TERMINATION_DATE)) {
+            throw new BadInput(
+                    "row %d: seen as a census of policies, but with no column for status, to say what kind of exit %s dates; name it under columns in a --mapping file or, if every exit is a lapse, write constants: {status: lapse}"
+                            .formatted(header.row.number(), header.describe(Field.TERMINATION_DATE)));
+        }
+    }
+
+    private static void refuseWhatNeedsADate(OpenSheet open) {
+        Header header = open.header();
+        String cure =
+                "give --as-of, or name its column as asOf in a --mapping file, or write asOf: name there if the file's name has it";
+        if (header.isGuessed(Field.RESERVE) && header.readByFirstRelease) {
+            header.columns.remove(Field.RESERVE);
+        } else if (header.has(Field.RESERVE)) {
+            throw new BadInput("%s needs the date of the extract; %s".formatted(header.describe(Field.RESERVE), cure));
+        }
+        if (open.conventions().complete()) {
+            throw new BadInput(
+                    "a complete extract needs its date, on which the policies that it leaves out have left; " + cure);
+        }
+    }
+
+    private LocalDate settled(LocalDate stated) {
+        FileLayout.MonthEnd monthEnd = rows.header.layout.monthEnd;
+        LocalDate end = YearMonth.from(stated)
+                .minusMonths(monthEnd == FileLayout.MonthEnd.PREVIOUS ? 1 : 0)
+                .atEndOfMonth();
+        if (stated.getYear() < 1900
+                || stated.isAfter(LocalDate.now(ZoneOffset.UTC).plusDays(DAYS_AHEAD))) {
+            throw new BadInput("is as of %s, which is before 1900 or over a year ahead; give its date with --as-of"
+                    .formatted(stated));
+        } else if (monthEnd == null
+                && rows.header.has(Field.RESERVE)
+                && stated.isBefore(end.minusDays(DAYS_BEFORE_MONTH_END))) {
+            throw new BadInput(
+                    "is as of %s, and reserves are booked at a month's end; give --as-of, or say which month's end that date stands for, with monthEnd: same or monthEnd: previous in a --mapping file"
+                            .formatted(stated));
+        }
+        return monthEnd != null || rows.header.has(Field.RESERVE) ? end : stated;
+    }
+
+    /** Empty for a census with no date. */
+    SortedSet<LocalDate> dates() {
+        return dates;
+    }
+
+    @Override
+    public String source() {
+        return rows.open.source();
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.FIXED;
+    }
+
+    @Override
+    public void read(FilePass pass, Progress progress) throws IOException {
+        read(pass.census(), progress);
+    }
+
+    /** Reads the rows of one date. What is wrong with the sheet as a whole is said with its first. */
+    void read(CensusReading reading, Progress progress) throws IOException {
+        boolean first = dates.isEmpty() || dates.first().equals(reading.asOf);
+        if (first) {
+            SheetNotes.onReading(rows, tags, reading.listener);
+            defaults().forEach(note -> reading.listener.note(source() + ": " + note));
+        }
+        reading.begin(this);
+        rows.forEach(reading.listener, progress, row -> first && rows.shape.isFurniture(row), row -> {
+            LocalDate date = dateOf.isEmpty() ? reading.asOf : dateOf.get(rows.header.cell(row, Field.AS_OF));
+            if (!first && rows.shape.isFurniture(row)) {
+                return;
+            } else if (Objects.equals(date, reading.asOf)) {
+                reading.list(row, this);
+                roll.check(rows.header, row);
+                reading.read(row, this);
+            } else if (date == null) {
+                reading.distrust();
+                if (first) {
+                    throw rows.cells.expected(
+                            Field.AS_OF, "a date such as 2025-01-31", rows.header.cell(row, Field.AS_OF));
+                }
+            }
+        });
+    }
+
+    /** What is taken for every policy because no column says it. */
+    private List<String> defaults() {
+        Header header = rows.header;
+        Predicate<Field> given = field -> header.has(field) || HeaderRules.givenByPlans(header, field);
+        List<String> notes = new ArrayList<>();
+        if (Stream.of(Field.TERM, Field.EXPIRY_DATE, Field.EXPIRY_AGE).noneMatch(given)) {
+            notes.add("no column gives a term or an expiry date, so every policy is covered for life");
+        }
+        if (!given.test(Field.FREQUENCY)) {
+            notes.add("no column gives a frequency, so every premium is yearly");
+        }
+        if (!given.test(Field.STATUS)) {
+            notes.add("no column gives a status, so no policy is taken to have left");
+        }
+        return notes;
+    }
+
+    @Override
+    public List<String> understanding() {
+        List<String> details = new ArrayList<>();
+        FileLayout layout = rows.header.layout;
+        if (rows.header.has(Field.DATE_OF_BIRTH) && layout.ageBasis != null) {
+            details.add("age is at the %s birthday".formatted(Words.of(layout.ageBasis)));
+        }
+        details.add(
+                rows.open.conventions().complete()
+                        ? "complete: a policy that it leaves out gets a " + layout.missing
+                        : "a policy that it leaves out stays in force");
+        String kind = dates.isEmpty()
+                ? "a census with no date, so changed terms apply from issue"
+                : "an extract as of "
+                        + SheetNotes.some(
+                                dates.stream().map(LocalDate::toString).toList());
+        return SheetNotes.understanding(rows, kind, tags, details);
+    }
+
+    @Override
+    public void copy(LongFunction<@Nullable String> reasons, Path file) throws IOException {
+        rows.copy(reasons, file);
+    }
+}

@@ -1,0 +1,122 @@
+package dev.gainline.extracts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.files.Words;
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.Row;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A sheet with an event or a transaction in each row. */
+final class EventSheet implements Part {
+    private static final int MOST_TYPES = 1_000;
+
+    private final SheetRows rows;
+    private final Map<String, Integer> tags;
+
+    /** The words in its column of types, and what each means. */
+    private final SortedMap<String, String> types = new TreeMap<>();
+
+    /** Whether its rows name no block, and several are known. */
+    private final boolean findsBlocks;
+
+    EventSheet(OpenSheet open, Progress progress) throws IOException {
+        Header header = open.header();
+        Conventions given = open.conventions();
+        if (!open.namesBlocks() && given.block() == null && given.blocks().isEmpty()) {
+            throw OpenSheet.noBlock();
+        }
+        this.findsBlocks = !header.has(Field.BLOCK)
+                && (given.block() == null || given.blocks().size() > 1 && !header.layout.plans.isEmpty());
+        this.tags = header.tags(false);
+        this.rows = new SheetRows(open, row -> seeType(header, row), progress);
+    }
+
+    private void seeType(Header header, Row row) {
+        Cell own = header.cell(row, Field.TYPE);
+        Cell type = own.blank() ? header.layout.constants.getOrDefault(Field.TYPE, own) : own;
+        if (types.size() < MOST_TYPES && !types.containsKey(type.text())) {
+            types.put(type.text(), header.layout.translate(Field.TYPE, type).text());
+        }
+    }
+
+    @Override
+    public String source() {
+        return rows.open.source();
+    }
+
+    @Override
+    public Placement placement() {
+        return types.containsValue("close") ? Placement.FIXED : findsBlocks ? Placement.AFTER_EXTRACTS : Placement.ANY;
+    }
+
+    @Override
+    public void read(FilePass pass, Progress progress) throws IOException {
+        Listener listener = pass.listener();
+        SheetNotes.onReading(rows, tags, listener);
+        PolicyBlocks blocks = new PolicyBlocks(rows.open.conventions(), listener);
+        AtomicLong skipped = new AtomicLong();
+        rows.forEach(listener, progress, rows.shape::isFurniture, row -> {
+            rows.shape.check(row);
+            if (rows.cells.isOfSkippedPlan(row)
+                    || rows.cells.word(row, Field.TYPE).equals("skip")) {
+                skipped.incrementAndGet();
+            } else if (findsBlocks
+                    && !(rows.open.namesBlocks()
+                            && !rows.cells.cell(row, Field.PLAN).blank())) {
+                blocks.of(row, rows.cells).forEach(block -> pass.rows().read(row, block, rows, tags));
+            } else {
+                pass.rows().read(row, rows.cells.cell(row, Field.BLOCK).text(), rows, tags);
+            }
+        });
+        if (skipped.get() > 0) {
+            listener.note(
+                    "%s: %s skipped, as the mapping says".formatted(source(), SheetNotes.count(skipped.get(), "row")));
+        }
+    }
+
+    @Override
+    public List<String> understanding() {
+        Header header = rows.header;
+        boolean ownWords = header.layout.isGeneral()
+                && header.layout.signs == null
+                && header.layout.constants.isEmpty()
+                && tags.isEmpty()
+                && header.columns.keySet().stream()
+                        .allMatch(field ->
+                                Cell.key(header.cell(header.row, field).text()).equals(Cell.key(field.key)))
+                && types.entrySet().stream().allMatch(type -> type.getKey().equalsIgnoreCase(type.getValue()));
+        if (ownWords) {
+            return List.of();
+        }
+        List<String> details = new ArrayList<>();
+        details.add("types: "
+                + SheetNotes.some(types.entrySet().stream()
+                        .filter(type -> Vocabulary.of(Field.TYPE).containsValue(type.getValue()))
+                        .map(type -> "\"%s\" is %s".formatted(type.getKey(), type.getValue()))
+                        .toList()));
+        details.add("signs: " + Words.of(requireNonNullElse(header.layout.signs, Signs.POSITIVE)));
+        if (findsBlocks && !rows.open.namesBlocks()) {
+            details.add("each row goes to the block that holds its policy");
+        }
+        return SheetNotes.understanding(
+                rows,
+                "events or transactions",
+                types.containsValue("issue") || types.containsValue("alter") ? tags : Map.of(),
+                details);
+    }
+
+    @Override
+    public void copy(LongFunction<@Nullable String> reasons, Path file) throws IOException {
+        rows.copy(reasons, file);
+    }
+}

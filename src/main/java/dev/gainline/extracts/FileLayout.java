@@ -1,0 +1,230 @@
+package dev.gainline.extracts;
+
+import dev.gainline.files.Range;
+import dev.gainline.files.Value;
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.DateOrder;
+import dev.gainline.sheets.DecimalMark;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a mapping says of one kind of file. */
+final class FileLayout {
+    static final List<String> KEYS_BY_FIELD = List.of("columns", "values", "constants", "scale");
+    static final List<String> KEYS = List.of(
+            "columns",
+            "values",
+            "constants",
+            "scale",
+            "ignore",
+            "dates",
+            "decimal",
+            "sheet",
+            "kind",
+            "zeroIsBlank",
+            "plans",
+            "tags",
+            "ageBasis",
+            "asOf",
+            "monthEnd",
+            "complete",
+            "missing",
+            "signs",
+            "negate",
+            "accounts");
+
+    private static final int MOST = 2_000;
+    private static final int MOST_JOINED = 10;
+    private static final Range SCALE = Range.of("-1e9", "1e9");
+    private static final String[] FIELDS =
+            Arrays.stream(Field.values()).map(field -> field.key).toArray(String[]::new);
+
+    enum AgeBasis {
+        LAST,
+        NEAREST,
+        NEXT
+    }
+
+    /** Where an extract's date is, if it is in no column. */
+    enum AsOf {
+        NAME,
+        TITLE
+    }
+
+    /** Which month's end an extract stands for, when its date is some other day. */
+    enum MonthEnd {
+        SAME,
+        PREVIOUS
+    }
+
+    /** A plan code's fields, for rows that leave them blank. A plan with {@code skip} is not monitored. */
+    record Plan(Map<Field, Cell> fields, boolean skip) {}
+
+    /** Such as {@code files.extracts}, or empty for the keys at the top. */
+    final String path;
+
+    final @Nullable SheetKind kind;
+    final @Nullable String fileName;
+    final Map<Field, List<String>> columns;
+
+    /** The headings that this kind of file names itself, by which it is recognised. */
+    final List<String> ownHeadings;
+
+    final Map<Field, Cell> constants;
+    final Map<Field, BigDecimal> scale;
+    final Set<Field> zeroIsBlank;
+    final Set<String> ignored;
+    final Conventions conventions;
+    final CodeTable<Plan> plans;
+
+    /** The heading that gives each tag, or null to keep every spare column. */
+    final @Nullable Map<String, String> tags;
+
+    final @Nullable AgeBasis ageBasis;
+    final @Nullable AsOf asOf;
+    final @Nullable MonthEnd monthEnd;
+
+    /** The type of exit that is presumed for a policy which a complete extract leaves out. */
+    final String missing;
+
+    final @Nullable Signs signs;
+    final Set<String> negated;
+    final CodeTable<LedgerAccount> accounts;
+
+    private final Map<Field, Map<String, String>> values;
+
+    /** @param own the keys that were written for this kind of file, without those that it takes from the top */
+    FileLayout(Value all, Value own) {
+        this.path = own.path();
+        this.kind = all.get("kind")
+                .or(
+                        path.isEmpty() || own.get("accounts").absent() ? null : SheetKind.LEDGER,
+                        value -> value.oneOf(SheetKind.values()));
+        this.fileName = all.get("name").orNull(Value::name);
+        this.columns = byField(all.get("columns"), FileLayout::headings);
+        this.ownHeadings = byField(own.get("columns"), FileLayout::headings).values().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        this.constants = constants(all.get("constants"));
+        this.values = byField(all.get("values"), FileLayout::meanings);
+        this.scale = byField(all.get("scale"), value -> value.decimal(SCALE));
+        this.zeroIsBlank = setOf(all.get("zeroIsBlank"), field -> field.oneOf(Field.values()));
+        this.ignored = setOf(all.get("ignore"), heading -> Cell.key(heading.name()));
+        this.conventions = new Conventions(
+                null,
+                all.get("dates").orNull(value -> value.oneOf(DateOrder.values())),
+                all.get("decimal").orNull(value -> value.oneOf(DecimalMark.values())),
+                all.get("sheet").orNull(Value::name),
+                List.of(),
+                null,
+                all.get("complete")
+                        .or(
+                                false,
+                                value -> value.oneOf(List.of("true", "false")).equals("true")));
+        this.plans = new CodeTable<>(all.get("plans"), FileLayout::plan);
+        this.tags = all.get("tags").orNull(FileLayout::tags);
+        this.ageBasis = all.get("ageBasis").orNull(value -> value.oneOf(AgeBasis.values()));
+        this.asOf = all.get("asOf").orNull(value -> value.oneOf(AsOf.values()));
+        this.monthEnd = all.get("monthEnd").orNull(value -> value.oneOf(MonthEnd.values()));
+        this.missing = all.get("missing").or("lapse", value -> value.oneOf(List.of("lapse", "terminate")));
+        this.signs = all.get("signs").orNull(value -> value.oneOf(Signs.values()));
+        this.negated = setOf(all.get("negate"), code -> scalar(code).toLowerCase(Locale.ROOT));
+        this.accounts = new CodeTable<>(all.get("accounts"), LedgerAccount::read);
+    }
+
+    boolean isGeneral() {
+        return path.isEmpty();
+    }
+
+    Stream<String> blocks() {
+        return Stream.concat(
+                plans.values().stream()
+                        .flatMap(plan -> Stream.ofNullable(plan.fields.get(Field.BLOCK)))
+                        .map(Cell::text),
+                accounts.values().stream().flatMap(account -> account.shares().keySet().stream()));
+    }
+
+    /** The cell as Gainline would have it, by the user's words or else the usual ones. */
+    Cell translate(Field field, Cell cell) {
+        Map<String, String> own = values.getOrDefault(field, Map.of());
+        Map<String, String> usual = Vocabulary.of(field);
+        if (own.isEmpty() && (usual.isEmpty() || cell.blank())) {
+            return cell;
+        }
+        String mapped = own.get(cell.text().toLowerCase(Locale.ROOT));
+        String text = mapped != null ? mapped : cell.text();
+        String meaning = usual.containsKey(text) ? usual.get(text) : usual.getOrDefault(Cell.key(text), mapped);
+        return meaning == null ? cell : new Cell(meaning, true);
+    }
+
+    /** Capitals, spaces and a "tags." in front do not count in the name of a tag that a heading gives. */
+    static String tagNameOf(String heading) {
+        return heading.toLowerCase(Locale.ROOT).replaceFirst("^tags?[.:] *", "").replaceAll("[\\s_]+", "_");
+    }
+
+    private static List<String> headings(Value value) {
+        return value.node().isArray() ? value.list(MOST_JOINED, Value::name) : List.of(value.name());
+    }
+
+    private static Map<String, String> tags(Value value) {
+        if (!value.node().isArray()) {
+            return value.inOrder(MOST, Value::name);
+        }
+        Map<String, String> tags = new LinkedHashMap<>();
+        if (!value.node().isEmpty()) {
+            value.list(MOST, Value::name).forEach(heading -> tags.put(tagNameOf(heading), heading));
+        }
+        return tags;
+    }
+
+    private static Plan plan(Value value) {
+        if (value.node().isTextual()) {
+            value.oneOf(List.of("skip"));
+            return new Plan(Map.of(), true);
+        }
+        value.get("block").orNull(Value::blockName);
+        return new Plan(constants(value), false);
+    }
+
+    private static Map<Field, Cell> constants(Value object) {
+        return byField(object, value -> new Cell(scalar(value), true));
+    }
+
+    private static <T> Set<T> setOf(Value list, Function<Value, T> read) {
+        return Set.copyOf(list.or(List.<T>of(), items -> items.list(MOST, read)));
+    }
+
+    private static Map<String, String> meanings(Value words) {
+        Map<String, String> meanings = new HashMap<>();
+        words.map(MOST, FileLayout::scalar)
+                .forEach((word, meaning) -> meanings.put(word.toLowerCase(Locale.ROOT), meaning));
+        return meanings;
+    }
+
+    private static String scalar(Value value) {
+        if (!value.node().isValueNode()) {
+            throw value.expected("a word or a number");
+        }
+        return value.node().asText();
+    }
+
+    private static <T> Map<Field, T> byField(Value object, Function<Value, T> read) {
+        object.withKeys(FIELDS);
+        Map<Field, T> map = new EnumMap<>(Field.class);
+        Arrays.stream(Field.values())
+                .filter(field -> !object.get(field.key).absent())
+                .forEach(field -> map.put(field, read.apply(object.get(field.key))));
+        return map;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.gainline.extracts;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.sheets.DateOrder;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The fields that each kind of sheet needs, and those that it can use. */
+final class HeaderRules {
+    private static final Set<Field> OF_TERMS = EnumSet.of(
+            Field.BLOCK,
+            Field.PLAN,
+            Field.CURRENCY,
+            Field.POLICY,
+            Field.AGE,
+            Field.DATE_OF_BIRTH,
+            Field.SUM_ASSURED,
+            Field.ANNUAL_PREMIUM,
+            Field.MODAL_PREMIUM,
+            Field.FREQUENCY,
+            Field.TERM,
+            Field.EXPIRY_DATE,
+            Field.EXPIRY_AGE,
+            Field.PREMIUM_TERM,
+            Field.PREMIUM_END_DATE,
+            Field.PREMIUM_END_AGE,
+            Field.CLASS,
+            Field.CLAIM_AMOUNT,
+            Field.RESERVE);
+    private static final Set<Field> OF_CENSUS_ONLY =
+            EnumSet.of(Field.ISSUE_DATE, Field.STATUS, Field.TERMINATION_DATE, Field.STATUS_DATE, Field.AS_OF);
+    private static final Set<Field> OF_LEDGER_ONLY = EnumSet.of(Field.ACCOUNT, Field.DESCRIPTION, Field.MONTH);
+    private static final Set<Field> OF_LEDGER = EnumSet.of(
+            Field.ACCOUNT,
+            Field.DESCRIPTION,
+            Field.MONTH,
+            Field.BLOCK,
+            Field.CURRENCY,
+            Field.AMOUNT,
+            Field.DEBIT,
+            Field.CREDIT,
+            Field.DEBIT_OR_CREDIT);
+
+    private HeaderRules() {}
+
+    static SheetKind kindOf(Header header) {
+        boolean months = header.row
+                .filled()
+                .anyMatch(cell -> Months.isBareName(cell)
+                        || Months.dateOrMonthEnd(cell, DateOrder.DAY_FIRST) != null
+                        || Months.dateOrMonthEnd(cell, DateOrder.MONTH_FIRST) != null);
+        if (header.has(Field.DATE)
+                ? !header.has(Field.TYPE) && header.has(Field.STATUS)
+                : header.has(Field.ISSUE_DATE)) {
+            return SheetKind.EXTRACT;
+        } else if (header.has(Field.ACCOUNT) && (months || !header.has(Field.TYPE))) {
+            return SheetKind.LEDGER;
+        }
+        boolean ofPolicies = header.has(Field.POLICY) && (header.has(Field.STATUS) || header.has(Field.SUM_ASSURED));
+        return ofPolicies && !header.has(Field.TYPE) ? SheetKind.EXTRACT : SheetKind.TRANSACTIONS;
+    }
+
+    /** Judged before any later heading has been taken. */
+    static boolean sufficedInFirstRelease(Header header) {
+        if (kindOf(header) != SheetKind.EXTRACT) {
+            return header.has(Field.TYPE) && (header.has(Field.DATE) || header.has(Field.TARGET));
+        }
+        return (header.has(Field.POLICY) || header.has(Field.ID))
+                && Stream.of(Field.AGE, Field.SUM_ASSURED, Field.ANNUAL_PREMIUM).allMatch(header::has);
+    }
+
+    /** Settles which columns are read, or says what is missing. */
+    static void settle(Header header) {
+        if (!header.doubts.isEmpty()) {
+            throw new BadInput("row %d: %s; say which under columns in a --mapping file"
+                    .formatted(header.row.number(), header.doubts.get(0)));
+        }
+        Set<Field> fields = header.columns.keySet();
+        switch (header.kind) {
+            case EXTRACT -> {
+                standIn(header, Field.DATE, Field.ISSUE_DATE);
+                standIn(header, Field.ID, Field.POLICY);
+                fields.removeIf(field -> !OF_TERMS.contains(field)
+                        && !OF_CENSUS_ONLY.contains(field)
+                        && !(field == Field.PAID
+                                && !header.layout.isGeneral()
+                                && header.layout.columns.containsKey(field)));
+                require(
+                        header,
+                        "a census of policies",
+                        List.of(
+                                List.of(Field.POLICY),
+                                List.of(Field.ISSUE_DATE),
+                                List.of(Field.AGE, Field.DATE_OF_BIRTH),
+                                List.of(Field.SUM_ASSURED),
+                                List.of(Field.ANNUAL_PREMIUM, Field.MODAL_PREMIUM)));
+            }
+            case TRANSACTIONS -> {
+                fields.removeIf(field -> OF_CENSUS_ONLY.contains(field) || OF_LEDGER_ONLY.contains(field));
+                require(
+                        header,
+                        "a sheet of events",
+                        List.of(
+                                List.of(Field.TYPE),
+                                header.has(Field.TARGET) ? List.of(Field.TYPE) : List.of(Field.DATE)));
+            }
+            case LEDGER -> {
+                standIn(header, Field.DATE, Field.MONTH);
+                standIn(header, Field.AS_OF, Field.MONTH);
+                fields.retainAll(OF_LEDGER);
+                require(header, "a general ledger", List.of(List.of(Field.ACCOUNT, Field.MONTH)));
+            }
+        }
+        if (header.has(Field.DATE_OF_BIRTH) && !header.has(Field.AGE) && header.layout.ageBasis == null) {
+            throw new BadInput(
+                    "row %d: seen as a census of policies, with ages from %s; say how they are counted, with ageBasis: last, nearest or next in a --mapping file (gainline init --from drafts one)"
+                            .formatted(header.row.number(), header.describe(Field.DATE_OF_BIRTH)));
+        }
+        Stream.ofNullable(header.layout.tags)
+                .flatMap(tags -> tags.values().stream())
+                .filter(heading -> header.isCensus() && header.columnHeaded(heading) < 0)
+                .findFirst()
+                .ifPresent(heading -> {
+                    throw new BadInput("row %d: no column \"%s\", which the mapping lists under tags"
+                            .formatted(header.row.number(), heading));
+                });
+    }
+
+    private static void standIn(Header header, Field spare, Field wanted) {
+        if (!header.has(wanted) && header.columns.containsKey(spare)) {
+            header.columns.put(wanted, header.columns.remove(spare));
+        }
+    }
+
+    /** Each need is met by any one of its fields. */
+    private static void require(Header header, String kind, List<List<Field>> needs) {
+        List<String> missing = needs.stream()
+                .distinct()
+                .filter(need -> need.stream().noneMatch(field -> header.has(field) || givenByPlans(header, field)))
+                .map(need -> need.stream().map(field -> field.key).collect(Collectors.joining(" or ")))
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new BadInput(
+                    "row %d: seen as %s, but with no column for %s, among %s; name it under columns, or give it under constants, in a --mapping file (gainline init --from drafts one)"
+                            .formatted(
+                                    header.row.number(),
+                                    kind,
+                                    String.join(", ", missing),
+                                    header.row.filled().limit(30).toList()));
+        }
+    }
+
+    static boolean givenByPlans(Header header, Field field) {
+        return header.has(Field.PLAN)
+                && header.layout.plans.values().stream()
+                        .anyMatch(plan -> plan.fields().containsKey(field));
+    }
+}

@@ -1,0 +1,232 @@
+package dev.gainline.extracts;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.files.BadInput;
+import dev.gainline.files.Words;
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.DateOrder;
+import dev.gainline.sheets.DecimalMark;
+import dev.gainline.sheets.Row;
+import dev.gainline.sheets.Vote;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.LongFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sheet of a general ledger: accounts down with months across, months down with accounts across, or a row for each
+ * account and month. Its amounts are the movements in each month.
+ */
+final class LedgerSheet implements Part {
+    private static final Pattern YEAR = Pattern.compile("(?<!\\d)(?:19|20)\\d\\d(?!\\d)");
+
+    final SheetRows rows;
+
+    private final Header header;
+    private final CodeTable<LedgerAccount> accounts;
+
+    /** By column, where months go across. */
+    private final SortedMap<Integer, YearMonth> months = new TreeMap<>();
+
+    /** For a sheet of one month, which no column names. */
+    private final @Nullable YearMonth onlyMonth;
+
+    LedgerSheet(OpenSheet open, Progress progress) throws IOException {
+        this.header = open.header();
+        this.accounts = header.layout.accounts;
+        boolean inRows = Stream.of(Field.AMOUNT, Field.DEBIT, Field.CREDIT).anyMatch(header::has);
+        if (!header.has(Field.ACCOUNT)) {
+            header.setLedgerAmounts(header.spare().stream()
+                    .filter(column -> !RowShape.isTotal(header.row.cell(column))
+                            || accounts.names(header.row.cell(column).text()))
+                    .toList());
+        } else if (!header.has(Field.MONTH)) {
+            findMonths(open);
+            header.setLedgerAmounts(months.keySet());
+        }
+        LocalDate asOf = inRows && months.isEmpty() && !header.has(Field.MONTH) ? open.asOf(true) : null;
+        this.onlyMonth = asOf == null ? null : YearMonth.from(asOf);
+        if (header.ledgerAmounts().isEmpty() && !(inRows && (asOf != null || header.has(Field.MONTH)))) {
+            throw new BadInput(
+                    "row %d: seen as a general ledger, but no column is headed by a month such as Jan-25; name its month and amount under columns in a --mapping file, or give the month of a ledger that has only one with --as-of"
+                            .formatted(header.row.number()));
+        } else if (!accounts.isEmpty()
+                && header.layout.signs == null
+                && Stream.of(Field.DEBIT, Field.CREDIT, Field.DEBIT_OR_CREDIT).noneMatch(header::has)) {
+            throw new BadInput(
+                    "seen as a general ledger; say what its signs mean, with signs: outgoNegative, incomeNegative or positive in the --mapping file");
+        }
+        this.rows = new SheetRows(open, row -> {}, progress);
+    }
+
+    private void findMonths(OpenSheet open) {
+        Vote<DateOrder> vote = Vote.onDateOrder();
+        header.spare().forEach(column -> vote.see(header.row.cell(column), header.row.number()));
+        DateOrder order = open.conventions().dates() != null
+                ? open.conventions().dates()
+                : vote.result(null, "give --dates day-first or --dates month-first");
+        for (int column : header.spare()) {
+            Cell heading = header.row.cell(column);
+            LocalDate date = Months.dateOrMonthEnd(
+                    Months.isBareName(heading) ? Cell.of(heading.text() + " " + yearOf(open, heading)) : heading,
+                    order);
+            YearMonth last = months.isEmpty() ? null : months.get(months.lastKey());
+            if (date != null
+                    && (months.containsValue(YearMonth.from(date))
+                            || (Months.isBareName(heading) && last != null && last.isAfter(YearMonth.from(date))))) {
+                throw new BadInput(
+                        "row %d: column %s repeats a month, or starts another year; head each month's one column with its year, such as Jan-25, and put any others in another sheet"
+                                .formatted(header.row.number(), heading));
+            } else if (date != null) {
+                months.put(column, YearMonth.from(date));
+            }
+        }
+    }
+
+    private static String yearOf(OpenSheet open, Cell heading) {
+        LocalDate given = open.conventions().asOf();
+        List<String> years = given != null
+                ? List.of(String.valueOf(given.getYear()))
+                : Stream.concat(open.titles(), Stream.of(open.sheet().name(), open.fileName()))
+                        .flatMap(text -> YEAR.matcher(text).results().map(MatchResult::group))
+                        .distinct()
+                        .toList();
+        if (years.size() != 1) {
+            throw new BadInput(
+                    "column %s has no year, and its title and name do not give just one; give a date in that year with --as-of"
+                            .formatted(heading));
+        }
+        return years.get(0);
+    }
+
+    @Override
+    public String source() {
+        return rows.open.source();
+    }
+
+    @Override
+    public Placement placement() {
+        return Placement.ANY;
+    }
+
+    @Override
+    public void read(FilePass pass, Progress progress) throws IOException {
+        rows.forEach(pass.listener(), progress, this::isFurniture, row -> {
+            if (header.has(Field.ACCOUNT)) {
+                readAccount(row, pass.ledger());
+            } else {
+                header.ledgerAmounts().forEach(column -> {
+                    String account = header.row.cell(column).text();
+                    pass.ledger().add(this, row, account, null, rule -> figures(row, rule, List.of(column)));
+                });
+            }
+        });
+    }
+
+    private void readAccount(Row row, LedgerTotals totals) {
+        String account = rows.cells.name(row, Field.ACCOUNT);
+        if (account == null) {
+            throw rows.cells.expected(Field.ACCOUNT, "an account in every row that has a month", Cell.BLANK);
+        }
+        totals.add(
+                this,
+                row,
+                account,
+                rows.cells.name(row, Field.DESCRIPTION),
+                rule -> figures(row, rule, header.ledgerAmounts()));
+    }
+
+    /** The amounts of one account in a row, as events of its type state them. With no rule, they are as written. */
+    private Map<YearMonth, BigDecimal> figures(Row row, @Nullable LedgerAccount rule, List<Integer> columns) {
+        rows.shape.check(row);
+        if (rows.open.sheet().delimiter() != 0
+                && row.cells().stream().skip(header.row.cells().size()).anyMatch(cell -> !cell.blank())) {
+            throw RowShape.tooManyCells();
+        }
+        String type = rule == null ? "expense" : rule.type();
+        Map<YearMonth, BigDecimal> figures = new TreeMap<>();
+        if (columns.isEmpty()) {
+            Optional.ofNullable(rows.cells.amount(row, Field.AMOUNT, type))
+                    .ifPresent(amount -> figures.put(monthOf(row), amount));
+        }
+        for (int column : columns) {
+            Cell cell = row.cell(column);
+            BigDecimal amount = cell.blank() || cell.text().matches("[-–—]")
+                    ? BigDecimal.ZERO
+                    : rows.survey.decimal().read(cell);
+            if (amount == null || DecimalMark.hasUnit(cell)) {
+                throw new BadInput("column %s: expected %s, but found %s"
+                        .formatted(header.row.cell(column), rows.cells.aNumber(), cell));
+            }
+            BigDecimal scaled = amount.multiply(header.layout.scale.getOrDefault(Field.AMOUNT, BigDecimal.ONE));
+            figures.put(
+                    months.containsKey(column) ? months.get(column) : monthOf(row),
+                    requireNonNullElse(header.layout.signs, Signs.POSITIVE).asEventOf(type, scaled));
+        }
+        return figures;
+    }
+
+    private YearMonth monthOf(Row row) {
+        Cell cell = rows.cells.cell(row, Field.MONTH);
+        LocalDate date = Months.dateOrMonthEnd(cell, rows.survey.dates());
+        if (date == null && onlyMonth == null) {
+            throw rows.cells.expected(Field.MONTH, "a month such as 2025-01 or Jan-25, or a date", cell);
+        }
+        return date == null ? requireNonNull(onlyMonth) : YearMonth.from(date);
+    }
+
+    /** A subtotal or a section's title. An account that the mapping lists by itself is never one, whatever it is called. */
+    private boolean isFurniture(Row row) {
+        Cell account = header.cell(row, Field.ACCOUNT);
+        Cell month = header.cell(row, Field.MONTH);
+        if (row.cells().equals(header.row.cells()) || RowShape.isTotal(month)) {
+            return true;
+        } else if (accounts.names(account.text())) {
+            return false;
+        }
+        boolean total = RowShape.isTotal(account)
+                || ((account.blank() || !header.has(Field.MONTH) || month.blank())
+                        && RowShape.isTotal(header.cell(row, Field.DESCRIPTION)));
+        return total
+                || (account.blank() && month.blank())
+                || (row.filled().count() == 1 && accounts.find(account.text()) == null);
+    }
+
+    @Override
+    public List<String> understanding() {
+        List<String> details = new ArrayList<>();
+        if (!months.isEmpty() || onlyMonth != null) {
+            details.add("months: "
+                    + SheetNotes.some((onlyMonth != null ? Stream.of(onlyMonth) : months.values().stream())
+                            .map(YearMonth::toString)
+                            .toList()));
+        } else if (!header.has(Field.ACCOUNT)) {
+            details.add("accounts: "
+                    + SheetNotes.some(header.ledgerAmounts().stream()
+                            .map(column -> header.row.cell(column).toString())
+                            .toList()));
+        }
+        details.add("signs: " + (header.layout.signs == null ? "a credit is money in" : Words.of(header.layout.signs)));
+        return SheetNotes.understanding(
+                rows, "a general ledger, which gives an event for each account, month and block", Map.of(), details);
+    }
+
+    @Override
+    public void copy(LongFunction<@Nullable String> reasons, Path file) throws IOException {
+        rows.copy(reasons, file);
+    }
+}

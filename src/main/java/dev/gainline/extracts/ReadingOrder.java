@@ -1,0 +1,93 @@
+package dev.gainline.extracts;
+
+import dev.gainline.files.BadInput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.apache.commons.io.function.IORunnable;
+
+/**
+ * Reads files in the order that they were given, except that extracts with dates are read oldest first, and before
+ * transactions that need them. Nothing moves past a file that may close a period.
+ */
+final class ReadingOrder {
+    private final Listener listener;
+    private final Progress progress;
+    private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
+
+    /** The sheets of one date make one extract, so that a complete one may come in several files. */
+    private final SortedMap<LocalDate, List<CensusSheet>> extracts = new TreeMap<>();
+
+    private final List<List<Part>> afterExtracts = new ArrayList<>();
+
+    ReadingOrder(Listener listener, Progress progress) {
+        this.listener = listener;
+        this.progress = progress;
+    }
+
+    /** Reads a file's parts now, or keeps them until {@link #catchUp}. */
+    void add(List<Part> parts) throws IOException {
+        List<Part> others = new ArrayList<>();
+        for (Part part : parts) {
+            if (part instanceof CensusSheet census && !census.dates().isEmpty()) {
+                census.dates()
+                        .forEach(date -> extracts.computeIfAbsent(date, unused -> new ArrayList<>())
+                                .add(census));
+            } else {
+                others.add(part);
+            }
+        }
+        Part.Placement placement = others.stream()
+                .map(Part::placement)
+                .max(Comparator.naturalOrder())
+                .orElse(Part.Placement.ANY);
+        if (placement == Part.Placement.FIXED) {
+            catchUp();
+            read(others);
+        } else if (placement == Part.Placement.ANY && extracts.isEmpty() && afterExtracts.isEmpty()) {
+            read(others);
+        } else {
+            afterExtracts.add(others);
+        }
+    }
+
+    void catchUp() throws IOException {
+        for (Map.Entry<LocalDate, List<CensusSheet>> extract : extracts.entrySet()) {
+            CensusReading reading = new CensusReading(extract.getKey(), listener, today);
+            for (CensusSheet sheet : extract.getValue()) {
+                naming(sheet, () -> sheet.read(reading, progress));
+            }
+            reading.finish();
+        }
+        for (List<Part> file : afterExtracts) {
+            read(file);
+        }
+        extracts.clear();
+        afterExtracts.clear();
+    }
+
+    private void read(List<Part> file) throws IOException {
+        FilePass pass = FilePass.begin(listener, today);
+        for (Part part : file) {
+            naming(part, () -> part.read(pass, progress));
+        }
+        pass.finish();
+    }
+
+    private static void naming(Part part, IORunnable reading) throws IOException {
+        try {
+            reading.run();
+        } catch (BadInput bad) {
+            throw new BadInput(part.source() + ": " + bad.reason());
+        } catch (IOException | UncheckedIOException e) {
+            throw new IOException(part.source() + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package dev.gainline.extracts;
+
+import dev.gainline.files.Words;
+import dev.gainline.sheets.Cell;
+import dev.gainline.sheets.DateOrder;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Tells a user how a sheet was read, since a mistyped heading would otherwise pass unseen. */
+final class SheetNotes {
+    private static final int NAMED = 20;
+
+    private SheetNotes() {}
+
+    /** Said whenever the sheet is read. */
+    static void onReading(SheetRows rows, Map<String, Integer> tags, Listener listener) {
+        Header header = rows.header;
+        Consumer<String> note = text -> listener.note(rows.open.source() + ": " + text);
+        if (header.layout.isGeneral()) {
+            header.layout.columns.forEach((field, headings) -> headings.stream()
+                    .filter(heading -> header.columnHeaded(heading) < 0)
+                    .forEach(heading -> note.accept(
+                            "has no column \"%s\", which the mapping names for %s".formatted(heading, field.key))));
+        }
+        List<String> spare = tags.keySet().stream()
+                .filter(name -> header.spare().contains(tags.get(name)))
+                .toList();
+        if (header.layout.tags == null && !spare.isEmpty()) {
+            note.accept("spare columns are kept only as tags of issues: " + String.join(", ", spare));
+        }
+        header.spare().stream()
+                .map(header.row::cell)
+                .filter(heading ->
+                        !header.has(Field.REVERSAL) && Cell.key(heading.text()).contains("revers"))
+                .forEach(heading -> note.accept(
+                        "column %s is not read, so a reversal counts as a payment; name it as reversal under columns in a --mapping file"
+                                .formatted(heading)));
+    }
+
+    /** What {@code check} shows. {@code details} are the lines that only this kind of sheet has. */
+    static List<String> understanding(SheetRows rows, String kind, Map<String, Integer> tags, List<String> details) {
+        Header header = rows.header;
+        List<String> lines = new ArrayList<>();
+        lines.add(header.columns.keySet().stream()
+                .map(field -> field.key + " from " + header.headingsOf(field))
+                .collect(Collectors.joining(", ")));
+        header.layout.constants.forEach(
+                (field, cell) -> lines.add("%s is %s unless a row says otherwise".formatted(field.key, cell)));
+        lines.addAll(details);
+        if (!tags.isEmpty()) {
+            lines.add("tags: " + String.join(", ", tags.keySet()));
+        }
+        List<Cell> unread = header.spare().stream()
+                .filter(column ->
+                        !tags.containsValue(column) && !header.ledgerAmounts().contains(column))
+                .map(header.row::cell)
+                .toList();
+        if (!unread.isEmpty()) {
+            lines.add("not read: " + unread.stream().map(Cell::toString).collect(Collectors.joining(", ")));
+        }
+        lines.add("dates such as 03/04/2025 are in %s, and the decimal mark is a %s"
+                .formatted(
+                        rows.survey.dates() == DateOrder.DAY_FIRST ? "April" : "March",
+                        Words.of(rows.survey.decimal())));
+        String title = String.format(
+                Locale.ROOT,
+                "%s: %s%s; %s under the header in row %d",
+                rows.open.source(),
+                kind,
+                header.layout.isGeneral() ? "" : " (" + header.layout.path + ")",
+                count(rows.survey.rows(), "row"),
+                header.row.number());
+        return Stream.concat(Stream.of(title), lines.stream().map(line -> "  " + line))
+                .toList();
+    }
+
+    static String count(long count, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    }
+
+    /** The first few, and how many more there are. */
+    static String some(Collection<String> names) {
+        String named = names.stream().limit(NAMED).collect(Collectors.joining(", "));
+        return names.size() <= NAMED
+                ? named
+                : String.format(Locale.ROOT, "%s and %,d more", named, names.size() - NAMED);
+    }
+}
