@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A valuation system states the reserve of every policy at each month's end. One block, and so one thread, has them all. */
 class ValuationBenchmark {
-    private static final int MONTHS = Integer.getInteger("gainline.months", 36);
+    private static final int MONTHS = Math.max(2, Integer.getInteger("gainline.months", 36));
     private static final String BLOCK = "valued";
 
     private static final String DEFINITION = """
@@ -56,8 +56,13 @@ class ValuationBenchmark {
             }
             DoubleSummaryStatistics all = DoubleStream.of(seconds).summaryStatistics();
             report(
-                    "%,d valuations take %.1f s in the mean month and %.1f s in the slowest, against an aim of 60 s for 1,000,000; month %d takes %.2f times as long as the first",
-                    Book.POLICIES, all.getAverage(), all.getMax(), MONTHS, seconds[MONTHS - 1] / seconds[0]);
+                    "%,d valuations take %.1f s in the mean month and %.1f s in the slowest, against an aim of 60 s for 1,000,000; month %d takes %.2f times as long as the first, and %.2f times the second, when the JVM is warm",
+                    Book.POLICIES,
+                    all.getAverage(),
+                    all.getMax(),
+                    MONTHS,
+                    seconds[MONTHS - 1] / seconds[0],
+                    seconds[MONTHS - 1] / seconds[1]);
             service.assertQuietLog();
             service.stop();
             Figures.reportState(service, Book.POLICIES, events);
