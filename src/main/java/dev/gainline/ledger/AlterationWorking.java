@@ -3,6 +3,7 @@ package dev.gainline.ledger;
 import dev.gainline.actuarial.Policy;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param type the public name of its event's type
  * @param period the first day of the period that it counts in
  * @param after null for a termination
+ * @param tags those that an alteration sets
  * @param release the reserve at the period's end on the terms before it, less that on the terms after it
  * @param paid negative if money was paid in
  * @param forgone the net cash that no longer fell due in the period, with expected interest
@@ -25,6 +27,7 @@ public record AlterationWorking(
         @Nullable String reason,
         Policy before,
         @Nullable Policy after,
+        Map<String, String> tags,
         BigDecimal release,
         BigDecimal paid,
         BigDecimal forgone,

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -128,6 +129,9 @@ public final class ChangeWorkings {
                 reason,
                 before,
                 after,
+                event instanceof Event.Alteration alteration
+                        ? new TreeMap<>(alteration.changes().tags())
+                        : Map.of(),
                 release,
                 paid,
                 forgone,

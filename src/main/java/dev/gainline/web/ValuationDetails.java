@@ -23,6 +23,7 @@ record ValuationDetails(Ranking.Ranked<OfPolicy> policies, List<OfBlock> block) 
     /**
      * One policy's valuations in the periods asked for. The date and the reserves are those of the latest.
      *
+     * @param carried the difference before the first of them, less any share that alterations released
      * @param gain of them all together
      */
     record OfPolicy(
@@ -32,9 +33,12 @@ record ValuationDetails(Ranking.Ranked<OfPolicy> policies, List<OfBlock> block) 
             BigDecimal stated,
             BigDecimal model,
             BigDecimal difference,
+            BigDecimal carried,
             BigDecimal gain) {
         static OfPolicy of(List<ValuationWorking> all) {
             ValuationWorking last = all.get(all.size() - 1);
+            BigDecimal gain =
+                    all.stream().map(one -> requireNonNull(one.gain())).reduce(BigDecimal.ZERO, BigDecimal::add);
             return new OfPolicy(
                     last.policy(),
                     all.size(),
@@ -42,7 +46,8 @@ record ValuationDetails(Ranking.Ranked<OfPolicy> policies, List<OfBlock> block) 
                     last.stated(),
                     last.model(),
                     last.difference(),
-                    all.stream().map(one -> requireNonNull(one.gain())).reduce(BigDecimal.ZERO, BigDecimal::add));
+                    last.difference().add(gain),
+                    gain);
         }
     }
 

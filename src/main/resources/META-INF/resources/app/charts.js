@@ -9,6 +9,7 @@ export const LOSS = "#d9701a";
 // Labels name it too, or they are measured in another font and cut off.
 const FONT = "Inter, system-ui, sans-serif";
 const NARROW = 560;
+const LABEL_WIDTH = 68;
 const HATCHED = { color: "#ffffff70", dashArrayX: [1, 0], dashArrayY: [2, 5], rotation: -Math.PI / 4 };
 
 export const isOpen = (column) => column.marks.includes("open");
@@ -85,6 +86,7 @@ export function waterfallSteps(report) {
 export function waterfall(report, width) {
   const steps = waterfallSteps(report);
   const sideways = width < NARROW;
+  const slanted = !sideways && width / steps.length < LABEL_WIDTH;
   const whole = (step) => step.row.role === "total" || step.row.key === "expected";
   const style = (step) => fill(whole(step) ? INK : step.row.total < 0 ? LOSS : GAIN, isOpen(report.total));
   const name = ({ row }) => row.brief + (row.key === "interest" && isAssumed(report.total) ? "*" : "");
@@ -100,7 +102,8 @@ export function waterfall(report, width) {
     interval: 0,
     hideOverlap: false,
     fontSize: 12,
-    formatter: (label) => (sideways ? label : label.replace(" ", "\n")),
+    rotate: slanted ? 35 : 0,
+    formatter: (label) => (sideways || slanted ? label : label.replace(" ", "\n")),
   });
   names.axisLine = { show: false, onZero: false };
   const scale = amounts({ splitNumber: sideways ? 3 : 4 });
@@ -129,6 +132,7 @@ export function waterfall(report, width) {
           position: sideways ? "right" : "top",
           color: INK,
           fontWeight: 600,
+          fontSize: slanted ? 11 : 12,
           formatter: ({ dataIndex: at }) =>
             (steps[at].row.total > 0 && !whole(steps[at]) ? "+" : "") + compact(steps[at].row.total),
         },

@@ -63,8 +63,8 @@ function Path({ policy: { path, reserves, valuations, asOf, decimals }, onPick }
   const columns = path.map((step) => ({ label: month(step.to), marks: [], ahead: step.from > asOf }));
   const row = (label, key, steps = path) => ({ label, decimals, values: steps.map((step) => step[key]) });
   const drawn = [
-    row("Reserve at the period's end", "held", reserves),
-    ...(valuations.length ? [row("The model's own", "model", reserves)] : []),
+    row("Closing reserve", "held", reserves),
+    ...(valuations.length ? [row("Model's own", "model", reserves)] : []),
   ];
   return html`
     <${Card} title="Reserve path" explanation="Its reserve while it stays in force, from the block's start or its issue. The dotted part is still to come.">

@@ -17,11 +17,12 @@ const TERMS = [
 ];
 
 /** What an alteration did to the terms, one change on each line, with the reason that it gave. */
-export function Change({ alteration: { before, after, reason }, decimals }) {
+export function Change({ alteration: { before, after, tags, reason }, decimals }) {
   const changed = TERMS.filter(([key]) => after && before[key] !== after[key]).map(
     ([key, label, show]) => `${label} ${show(before[key], decimals)} → ${show(after[key], decimals)}`,
   );
-  const lines = changed.length ? changed : [after ? "Same amounts and dates" : "Terminated"];
+  changed.push(...Object.entries(tags).map(([name, value]) => `${name} → ${value}`));
+  const lines = changed.length ? changed : [after ? "No change in terms" : "Terminated"];
   return html`${lines.map((line) => html`<div>${line}</div>`)}${reason && html`<small>${reason}</small>`}`;
 }
 
@@ -63,5 +64,11 @@ export const valuationColumns = (decimals) => [
     "Difference",
     "difference",
     "The stated reserve less the model's. It is held on top of the model's reserve until the next valuation.",
+  ),
+  moneyColumn(
+    decimals,
+    "Difference before",
+    "carried",
+    "What was held on top before, less any share that an alteration released.",
   ),
 ];

@@ -61,7 +61,10 @@ const ofValuedPolicies = ({ block, decimals, valuations: { policies } }) => ({
     { label: "Valuations", cell: (item) => number(item.valuations) },
     dateColumn("Latest"),
     ...valuationColumns(decimals),
-    gainColumn(decimals, "How far its valuations in these periods lowered its difference. A rise is a loss."),
+    gainColumn(
+      decimals,
+      "The difference before its valuations in these periods, less that at the latest. A rise is a loss.",
+    ),
   ],
   ranked: policies,
   keyOf: (item) => item.policy,
@@ -109,8 +112,8 @@ export const listsOf = (gain) =>
   [
     gain.exits && ofExits,
     gain.alterations && ofAlterations,
-    gain.valuations && (gain.valuations.policies.count > 0 || gain.valuations.block.length === 0) && ofValuedPolicies,
     gain.valuations?.block.length && ofBlockValuations,
+    gain.valuations && (gain.valuations.policies.count > 0 || gain.valuations.block.length === 0) && ofValuedPolicies,
     gain.categories && ofCategories,
     gain.periods && ofPeriods,
   ]

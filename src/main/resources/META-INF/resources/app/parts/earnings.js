@@ -39,7 +39,9 @@ export function Tiles({ report }) {
     rowOf(report, "earnings", key),
   );
   const policies = (key) => number(Math.abs(rowOf(report, "policies", key).total));
-  const terminated = rowOf(report, "policies", "terminated")?.total ? `, ${policies("terminated")} terminated` : "";
+  const terminated = rowOf(report, "policies", "terminated")?.total
+    ? `, ${policies("terminated")}\u00a0terminated`
+    : "";
   const fund = rowOf(report, "position", "fund");
   return html`
     <dl class="tiles">

@@ -92,7 +92,6 @@ export function Valuations({ policy: { block, valuations, asOf, decimals } }) {
   const columns = [
     { label: "Date", cell: date },
     ...valuationColumns(decimals),
-    moneyColumn(decimals, "Difference before", "carried", "That of the last valuation, after any alteration since."),
     { label: "Gain", explanation: "The difference before, less the new one. A rise is a loss.", cell: gain },
   ];
   return html`
