@@ -182,6 +182,20 @@ class ReportsIT {
     }
 
     @Test
+    void aRowThatLacksTheNewFieldsReadsAsZero() {
+        changedBlock();
+        service.database().useTransaction(handle -> {
+            handle.execute(
+                    "update statements set document = document #- '{profit,valuation}' #- '{profit,gains,alteration}' #- '{policies,altered}' where block = 'changed'");
+            assertThat(handle.select("""
+                            select distinct concat_ws(' ', profit_valuation, gain_alteration, policies_altered, amount)
+                            from statements join statement_lines using (block, period_from) where block = 'changed' and line = 'valuation'
+                            """).mapTo(String.class).list()).containsExactly("0 0 0 0");
+            handle.rollback();
+        });
+    }
+
+    @Test
     void aPassOverPoliciesReadsOnlyTheValuationsThatItNeeds() {
         Definition definition = Definitions.parse(ChangedBlock.DEFINITION, changedBlock());
         PolicyJournal journal = new Journals(service.database()).policies();
