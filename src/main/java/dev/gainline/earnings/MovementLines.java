@@ -1,13 +1,11 @@
 package dev.gainline.earnings;
 
 import dev.gainline.statement.Statement;
-import dev.gainline.statement.Statement.AssetShare;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** How the fund, the reserve and the policy count got from their opening to their closing. */
 final class MovementLines {
@@ -153,63 +151,6 @@ final class MovementLines {
                 movement.key(),
                 movement.title(),
                 Stream.concat(movement.lines().stream(), Stream.of(altered)).toList());
-    }
-
-    static List<Line> surplus() {
-        Line fund = Line.of("fund", "Fund", "The cash that the block has built up.", account -> account.closing.fund());
-        Line reserve = Line.of(
-                "reserve",
-                "Less the reserve",
-                "What is held for the policies in force.",
-                account -> account.closing.reserve().negate());
-        return List.of(
-                fund,
-                reserve,
-                Line.of("surplus", "Surplus", "The fund, less the reserve.", Account::surplus)
-                        .adding(Report.Role.TOTAL, List.of(fund, reserve)));
-    }
-
-    static Line.Group position() {
-        Stream<Line> others = Stream.of(
-                Line.of(
-                                "unreported",
-                                "Reserve for unreported exits",
-                                "The part of the reserve that provides for deaths and lapses which have happened and are not reported yet.",
-                                account -> account.unreported)
-                        .unlessZero(),
-                share(
-                        "assetShare",
-                        "Asset share per policy",
-                        "The fund, for each policy in force.",
-                        AssetShare::perPolicy),
-                share(
-                        "reservePerPolicy",
-                        "Reserve per policy",
-                        "The reserve, for each policy in force.",
-                        AssetShare::reservePerPolicy),
-                share(
-                        "perThousand",
-                        "Asset share per 1,000 assured",
-                        "The fund, for each 1,000 of sum assured in force.",
-                        AssetShare::perThousand));
-        return new Line.Group(
-                "position",
-                "At the period's end",
-                Stream.concat(surplus().stream(), others)
-                        .map(line -> line.taking(Report.Over.LAST))
-                        .toList());
-    }
-
-    private static Line share(
-            String key, String label, String explanation, Function<AssetShare, @Nullable BigDecimal> figure) {
-        return Line.of(
-                        key,
-                        label,
-                        explanation,
-                        account -> account.periods.isEmpty()
-                                ? null
-                                : figure.apply(account.periods.get(account.periods.size() - 1).assetShare))
-                .unlessZero();
     }
 
     private static Line.Group movement(

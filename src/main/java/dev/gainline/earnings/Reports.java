@@ -109,7 +109,7 @@ public final class Reports {
         groups.addAll(List.of(
                 MovementLines.fund(),
                 MovementLines.reserve(),
-                MovementLines.position(),
+                PositionLines.position(),
                 MovementLines.policies(),
                 Yardstick.lines(total)));
         return groups;

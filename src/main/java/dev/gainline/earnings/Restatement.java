@@ -43,7 +43,7 @@ public record Restatement(String block, String currency, String period, LocalDat
         Account after = BlockHistory.of(List.of(restated), Map.of()).over(span, span.first());
         List<Change> lines = new ArrayList<>();
         for (Line line : Stream.concat(
-                        EarningsLines.earnings(View.RESTATED).lines().stream(), MovementLines.surplus().stream())
+                        EarningsLines.earnings(View.RESTATED).lines().stream(), PositionLines.surplus().stream())
                 .toList()) {
             BigDecimal was = requireNonNull(line.valueIn(before, then.cents()));
             BigDecimal is = requireNonNull(line.valueIn(after, then.cents()));

@@ -1,0 +1,70 @@
+package dev.gainline.earnings;
+
+import dev.gainline.statement.Statement.AssetShare;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Where a block stands at the end of a period: its surplus and its asset shares. */
+final class PositionLines {
+    private PositionLines() {}
+
+    static List<Line> surplus() {
+        Line fund = Line.of("fund", "Fund", "The cash that the block has built up.", account -> account.closing.fund());
+        Line reserve = Line.of(
+                "reserve",
+                "Less the reserve",
+                "What is held for the policies in force.",
+                account -> account.closing.reserve().negate());
+        return List.of(
+                fund,
+                reserve,
+                Line.of("surplus", "Surplus", "The fund, less the reserve.", Account::surplus)
+                        .adding(Report.Role.TOTAL, List.of(fund, reserve)));
+    }
+
+    static Line.Group position() {
+        Stream<Line> others = Stream.of(
+                Line.of(
+                                "unreported",
+                                "Reserve for unreported exits",
+                                "The part of the reserve that provides for deaths and lapses which have happened and are not reported yet.",
+                                account -> account.unreported)
+                        .unlessZero(),
+                share(
+                        "assetShare",
+                        "Asset share per policy",
+                        "The fund, for each policy in force.",
+                        AssetShare::perPolicy),
+                share(
+                        "reservePerPolicy",
+                        "Reserve per policy",
+                        "The reserve, for each policy in force.",
+                        AssetShare::reservePerPolicy),
+                share(
+                        "perThousand",
+                        "Asset share per 1,000 assured",
+                        "The fund, for each 1,000 of sum assured in force.",
+                        AssetShare::perThousand));
+        return new Line.Group(
+                "position",
+                "At the period's end",
+                Stream.concat(surplus().stream(), others)
+                        .map(line -> line.taking(Report.Over.LAST))
+                        .toList());
+    }
+
+    private static Line share(
+            String key, String label, String explanation, Function<AssetShare, @Nullable BigDecimal> figure) {
+        return Line.of(
+                        key,
+                        label,
+                        explanation,
+                        account -> account.periods.isEmpty()
+                                ? null
+                                : figure.apply(account.periods.get(account.periods.size() - 1).assetShare))
+                .unlessZero();
+    }
+}
