@@ -29,6 +29,8 @@ paths:
         - {name: dates, in: query, schema: {type: string, enum: [day-first, month-first]}}
         - {name: decimal, in: query, schema: {type: string, enum: [point, comma]}}
         - {name: sheet, in: query, description: Read this sheet of a workbook alone., schema: {type: string}}
+        - {name: asOf, in: query, description: "The date or month of an extract that does not give it.", schema: {type: string}}
+        - {name: complete, in: query, description: "A policy that an extract leaves out has lapsed.", schema: {type: boolean, default: false}}
       requestBody:
         description: Up to 32 MiB and 250,000 events. It may be gzipped.
         required: true
@@ -41,12 +43,49 @@ paths:
           application/jsonl:
             schema: {type: string, description: An event on each line.}
           text/csv:
-            schema: {type: string, description: "A sheet of events, or a census."}
+            schema: {type: string, description: "A sheet of events, an extract or a ledger."}
           application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
             schema: {type: string, format: binary}
       responses:
         "200": {$ref: "#/components/responses/Receipt"}
         "202": {$ref: "#/components/responses/NotYetApplied"}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/uploads:
+    post:
+      operationId: uploadFiles
+      summary: Send definitions, tables, a mapping and files of any kind together
+      description: >-
+        They are read as gainline send reads them, and the answer waits up to 60 s until they have been applied. A table that a
+        definition names is found among the files by its name. If any file cannot be opened, nothing is taken. A definition or a
+        close needs the role manage.
+      parameters:
+        - {name: block, in: query, description: For events that name none., schema: {type: string}}
+        - {name: dates, in: query, schema: {type: string, enum: [day-first, month-first]}}
+        - {name: decimal, in: query, schema: {type: string, enum: [point, comma]}}
+        - {name: sheet, in: query, description: Read this sheet of each workbook alone., schema: {type: string}}
+        - {name: asOf, in: query, description: "The date or month of an extract that does not give it.", schema: {type: string}}
+        - {name: complete, in: query, description: "A policy that an extract leaves out has lapsed.", schema: {type: boolean, default: false}}
+      requestBody:
+        description: Up to 200 files, 32 MiB and 250,000 events.
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                files: {type: array, items: {type: string, format: binary}}
+                mapping: {type: string, format: binary, description: "A mapping, as /schemas/mapping.schema.json has it. One in YAML may also be among the files."}
+      responses:
+        "200":
+          description: What became of each file.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Uploaded"}
+        "202":
+          description: Kafka has the events, but the wait ended before they were applied.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Uploaded"}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/blocks:
     get:
@@ -133,6 +172,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/Block"
         - {name: types, in: query, description: Only these; separated by commas., schema: {type: string}}
+        - {name: idPrefix, in: query, description: "Only the events whose ids start with this, and their voids, beside those of any types that are named.", schema: {type: string}}
       responses:
         "200":
           description: In the order that they came, with any repeats, and without those that were rejected.
@@ -665,6 +705,24 @@ components:
         applied: {type: boolean, description: Whether statements and lists already reflect the events.}
         waitingBlocks: {type: array, items: {type: string}, description: Their blocks that have no definition yet.}
         notes: {type: array, items: {type: string}, description: How a sheet was read; what a census changed.}
+    Uploaded:
+      type: object
+      required: [files, applied, waitingBlocks, notes]
+      properties:
+        files:
+          type: array
+          items:
+            type: object
+            required: [name, role, accepted, refused, understanding]
+            properties:
+              name: {type: string}
+              role: {type: string, enum: [definition, mapping, table, data]}
+              accepted: {type: integer, description: Repeats included.}
+              refused: {$ref: "#/components/schemas/Refused"}
+              understanding: {type: array, items: {type: string}, description: The lines that gainline check shows for it.}
+        applied: {type: boolean}
+        waitingBlocks: {type: array, items: {type: string}}
+        notes: {type: array, items: {type: string}}
     Refused:
       type: array
       items:
@@ -674,3 +732,4 @@ components:
           line: {type: integer, description: "Where it starts in the body, or its row, from 1."}
           id: {type: [string, "null"]}
           reason: {type: string}
+          source: {type: string, description: "The file, or the sheet of a workbook."}

@@ -216,7 +216,8 @@ final class Client {
         }
         Problem problem = problemIn(response);
         if (problem.status() == 409) {
-            return new Receipt(0, List.of(new Receipt.Refused(1, null, problem.detail())), true, List.of(), List.of());
+            return new Receipt(
+                    0, List.of(new Receipt.Refused(1, null, problem.detail(), null)), true, List.of(), List.of());
         } else if (problem.refused() == null) {
             throw new Refusal("the service answered: " + problem.detail());
         }

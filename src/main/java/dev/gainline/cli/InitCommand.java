@@ -1,22 +1,35 @@
 package dev.gainline.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.gainline.event.Refusal;
+import dev.gainline.extracts.MappingDraft;
+import dev.gainline.files.Document;
+import dev.gainline.files.Words;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.apache.commons.io.IOUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "init", description = "Write a commented definition and a sample sheet, which run as they are.")
+@Command(
+        name = "init",
+        description =
+                "Write a commented definition and a sample sheet, or draft a mapping and definitions from your own files.")
 final class InitCommand implements Callable<Integer> {
-    private static final List<String> FILES = List.of("block.yaml", "events.csv");
+    private static final List<String> SAMPLES = List.of("block.yaml", "events.csv");
 
     @Parameters(
             arity = "0..1",
@@ -25,28 +38,84 @@ final class InitCommand implements Callable<Integer> {
             description = "Where to write them (default: here).")
     Path folder;
 
+    @Option(
+            names = "--from",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Extracts, transactions and ledgers to draft from. Give DIR before this option.")
+    List<Path> from = new ArrayList<>();
+
     @Spec
     CommandSpec spec;
 
     @Override
-    public Integer call() {
-        List<Path> files =
-                FILES.stream().map(name -> folder.resolve(name).normalize()).toList();
-        files.stream().filter(Files::exists).findFirst().ifPresent(file -> {
+    public Integer call() throws IOException {
+        PrintWriter err = spec.commandLine().getErr();
+        if (from.isEmpty()) {
+            Map<String, String> samples = new LinkedHashMap<>();
+            for (String name : SAMPLES) {
+                samples.put(
+                        name,
+                        IOUtils.toString(requireNonNull(InitCommand.class.getResource("/starter/" + name)), UTF_8));
+            }
+            List<String> written = write(samples);
+            err.printf("Wrote %s and %s. Next:%n  gainline run %1$s %2$s%n", written.get(0), written.get(1));
+        } else {
+            draft(err);
+        }
+        return Gainline.DONE;
+    }
+
+    private void draft(PrintWriter err) {
+        MappingDraft draft = new MappingDraft();
+        List<Path> understood = from.stream()
+                .filter(file -> InputFiles.naming(file, () -> {
+                    try (Document document = Document.of(file)) {
+                        return draft.see(document);
+                    }
+                }))
+                .toList();
+        if (understood.isEmpty()) {
+            throw new Refusal(
+                    "no file has the headings of an extract, of transactions or of a ledger; docs/mapping.md shows how to write a mapping by hand");
+        }
+        draft.passedOver()
+                .forEach(
+                        source -> err.println(
+                                Words.printable(
+                                        source
+                                                + ": passed over, since it is no extract, transactions or ledger; a table of rates is named in a definition")));
+        Map<String, String> files = draft.files();
+        List<String> written = write(files);
+        long guesses = files.values().stream()
+                .flatMap(String::lines)
+                .filter(line -> line.contains("# " + MappingDraft.MARK))
+                .count();
+        err.printf(
+                "Wrote %s. Look at the %s marked %s, and then:%n  gainline check %s %s --mapping %s%n",
+                String.join(", ", written),
+                Complaints.count(guesses, "line"),
+                MappingDraft.MARK,
+                String.join(" ", written.subList(0, written.size() - 1)),
+                Words.printable(understood.stream().map(Path::toString).collect(Collectors.joining(" "))),
+                written.get(written.size() - 1));
+    }
+
+    /** Writes all of them, or none if one exists. Returns their paths. */
+    private List<String> write(Map<String, String> texts) {
+        Map<Path, String> files = new LinkedHashMap<>();
+        texts.forEach((name, text) -> files.put(folder.resolve(name).normalize(), text));
+        files.keySet().stream().filter(Files::exists).findFirst().ifPresent(file -> {
             throw new Refusal(file + " exists already; give another folder");
         });
-        for (Path file : files) {
-            try (InputStream sample =
-                    requireNonNull(InitCommand.class.getResourceAsStream("/starter/" + file.getFileName()))) {
+        files.forEach((file, text) -> {
+            try {
                 Files.createDirectories(folder);
-                Files.copy(sample, file);
+                Files.writeString(file, text);
             } catch (IOException e) {
                 throw new Refusal("cannot write %s: %s".formatted(file, e), e);
             }
-        }
-        spec.commandLine()
-                .getErr()
-                .printf("Wrote %s and %s. Next:%n  gainline run %1$s %2$s%n", files.get(0), files.get(1));
-        return Gainline.DONE;
+        });
+        return files.keySet().stream().map(Path::toString).toList();
     }
 }

@@ -113,20 +113,20 @@ final class Census {
     /**
      * Deals with the policies in force that have no row for this block.
      *
-     * @param anywhere the policy numbers of all rows, whether they were read or not
-     * @param inSomeBlock whether a policy's row was read, for whichever block
+     * @param hasRow whether a policy has a row, even one that was refused
+     * @param moved whether a policy's plan now puts it in another block
      * @param presumedExit the type of exit that they are given, or null if the extract is not complete
      */
-    void settleMissing(Set<String> anywhere, Predicate<String> inSomeBlock, @Nullable String presumedExit) {
+    void settleMissing(Predicate<String> hasRow, Predicate<String> moved, @Nullable String presumedExit) {
         List<String> absent = register.policies().stream()
                 .filter(policy -> !lists(policy))
                 .sorted()
                 .toList();
         if (dated != null) {
-            dated.settleMissing(absent, anywhere, inSomeBlock, presumedExit);
+            dated.settleMissing(absent, hasRow, moved, presumedExit);
         } else if (statesStatus) {
             absent.stream()
-                    .filter(policy -> (!anywhere.contains(policy) || inSomeBlock.test(policy))
+                    .filter(policy -> (!hasRow.test(policy) || moved.test(policy))
                             && register.live(policy, Event.Ending.class).isEmpty())
                     .filter(policy -> register.live(policy, Event.Issue.class).stream()
                             .anyMatch(issue -> issue.terms().maturity().isAfter(today)))

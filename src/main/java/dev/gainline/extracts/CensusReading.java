@@ -28,7 +28,10 @@ final class CensusReading {
     private final Map<String, Census> censuses = new TreeMap<>();
     private final List<CensusSheet> sheets = new ArrayList<>();
 
-    /** Every policy number that has a row. Its policy has not vanished, even if that row is refused or skipped. */
+    /**
+     * Every policy that has a row, as BLOCK/NUMBER, with no block where no column names one. Such a policy has not
+     * vanished, even if its row is refused or skipped.
+     */
     private final Set<String> listed = new HashSet<>();
 
     /** Whether some row was too damaged to tell which policies it held. */
@@ -60,7 +63,10 @@ final class CensusReading {
         sheet.rows.shape.check(row);
         String policy = sheet.rows.cells.name(row, Field.POLICY);
         if (policy != null) {
-            listed.add(policy);
+            String block = sheet.rows.header.columns.containsKey(Field.BLOCK)
+                    ? sheet.rows.cells.cell(row, Field.BLOCK).text()
+                    : "";
+            listed.add(block + "/" + policy);
             damaged = before;
         }
     }
@@ -109,8 +115,9 @@ final class CensusReading {
             try {
                 if (whole) {
                     census.settleMissing(
-                            listed,
-                            policy -> censuses.values().stream().anyMatch(other -> other.lists(policy)),
+                            policy -> listed.contains("/" + policy) || listed.contains(block + "/" + policy),
+                            policy -> listed.contains("/" + policy)
+                                    && censuses.values().stream().anyMatch(other -> other.lists(policy)),
                             complete && !damaged ? first.rows.header.layout.missing : null);
                 }
             } catch (BadInput bad) {

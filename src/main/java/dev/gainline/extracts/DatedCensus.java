@@ -14,7 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -91,6 +91,8 @@ final class DatedCensus {
                 && register.live(policy, Event.Ending.class).stream()
                         .noneMatch(exit -> CensusExits.agree(exit, row.exit()))) {
             notes.remark("shown as having left, but a later extract says otherwise and stands", policy);
+        } else if (row.inForce() && leftBefore != null && !leftBefore.isAfter(asOf)) {
+            notes.remark("shown in force, but a later extract does not bring them back, so their exits stand", policy);
         }
         if (sheet.rows.cells.has(Field.RESERVE)) {
             readReserve(row, leftBefore, output);
@@ -118,7 +120,7 @@ final class DatedCensus {
             return;
         }
         LocalDate unlistedFrom = Stream.of(exits.dateOf(policy), missingSince(policy))
-                .filter(date -> date != null && date.isAfter(asOf))
+                .filter(Objects::nonNull)
                 .min(Comparator.naturalOrder())
                 .orElse(LocalDate.MAX);
         LocalDate changedOn = row.inForce()
@@ -146,20 +148,21 @@ final class DatedCensus {
     }
 
     /**
-     * Systems often clear the amounts of a policy that has left, so such a row alters nothing, but for the sum assured of
-     * a death since the extract before. It can still correct the first extract.
+     * Systems often clear the premium or the cover of a policy that has left. So such a row gives all its terms only in
+     * the first extract, and later only a sum assured that changed before the policy left.
      */
     private TermChanges changesShown(CensusRow row, TermChanges differences, Event.Issue issue) {
         LocalDate before = extracts.all().lower(asOf);
-        Event.Ending exit = row.exit();
         if (row.inForce()) {
             return differences;
-        } else if (exit == null || row.issue().terms().sumAssured().signum() == 0) {
+        } else if (row.exit() == null || row.issue().terms().sumAssured().signum() == 0) {
             return TermChanges.NONE;
         } else if (before == null || before.isBefore(issue.date())) {
-            return issue.id().startsWith(Register.DATED_ISSUE) && next == null ? differences : TermChanges.NONE;
+            return issue.id().startsWith(Register.DATED_ISSUE) ? differences : TermChanges.NONE;
         }
-        return exit.type().equals("death") && exit.date().isAfter(before)
+        LocalDate left = exits.dateOf(issue.policy());
+        boolean cameBack = next != null && (left == null || left.isAfter(asOf));
+        return cameBack || row.exit().date().isAfter(before)
                 ? new TermChanges(differences.sumAssured(), null, null, null, null, null, Map.of())
                 : TermChanges.NONE;
     }
@@ -218,7 +221,7 @@ final class DatedCensus {
 
     /** See {@link Census#settleMissing}. */
     void settleMissing(
-            List<String> absent, Set<String> anywhere, Predicate<String> inSomeBlock, @Nullable String presumedExit) {
+            List<String> absent, Predicate<String> hasRow, Predicate<String> moved, @Nullable String presumedExit) {
         List<String> missing = new ArrayList<>();
         for (String policy : absent) {
             List<Event.Ending> known = register.live(policy, Event.Ending.class);
@@ -233,12 +236,12 @@ final class DatedCensus {
                     || (known.stream().anyMatch(exit -> !exit.date().isAfter(asOf)))
                     || (next != null && (since == null || since.isAfter(next)))) {
                 continue;
-            } else if (inSomeBlock.test(policy)) {
+            } else if (moved.test(policy)) {
                 presume(policy, "terminate", "moved to another block");
                 notes.remark(
                         "now in another block, which counts them from their issue dates, and so terminated in this one",
                         policy);
-            } else if (!anywhere.contains(policy)) {
+            } else if (!hasRow.test(policy)) {
                 missing.add(policy);
             }
         }
@@ -256,7 +259,8 @@ final class DatedCensus {
                 presume(policy, presumedExit, MISSING);
                 notes.remark("missing from it, and so taken to have left", policy);
             } else {
-                if (!many && (next != null || extracts.missingSince(policy) == null)) {
+                LocalDate since = extracts.missingSince(policy);
+                if (!many && (since == null || since.isAfter(asOf))) {
                     extracts.markListing(policy, asOf, false, ownOutput);
                 }
                 notes.remark(LEFT_IN_FORCE, policy);

@@ -104,7 +104,10 @@ final class EventSheet implements Part {
                         .filter(type -> Vocabulary.of(Field.TYPE).containsValue(type.getValue()))
                         .map(type -> "\"%s\" is %s".formatted(type.getKey(), type.getValue()))
                         .toList()));
-        details.add("signs: " + Words.of(requireNonNullElse(header.layout.signs, Signs.POSITIVE)));
+        details.add("signs: "
+                + (header.hasDebitsAndCredits()
+                        ? "a credit is money in"
+                        : Words.of(requireNonNullElse(header.layout.signs, Signs.POSITIVE))));
         if (findsBlocks && !rows.open.namesBlocks()) {
             details.add("each row goes to the block that holds its policy");
         }

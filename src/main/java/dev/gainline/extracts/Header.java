@@ -156,6 +156,10 @@ final class Header {
         return columns.containsKey(field) || layout.constants.containsKey(field);
     }
 
+    boolean hasDebitsAndCredits() {
+        return has(Field.DEBIT) || has(Field.CREDIT) || has(Field.DEBIT_OR_CREDIT);
+    }
+
     boolean isCensus() {
         return kind == SheetKind.EXTRACT;
     }
@@ -232,7 +236,8 @@ final class Header {
                             FileLayout.tagNameOf(row.cell(column).text()), column));
             tags.remove("");
         }
-        if (columns.containsKey(Field.PLAN) && !(asFirstRelease && isGuessed(Field.PLAN) && layout.plans.isEmpty())) {
+        if (columns.containsKey(Field.PLAN)
+                && !(readByFirstRelease && isGuessed(Field.PLAN) && layout.plans.isEmpty())) {
             tags.putIfAbsent(Field.PLAN.key, columns.get(Field.PLAN));
         }
         return tags;

@@ -1,7 +1,6 @@
 package dev.gainline.extracts;
 
 import dev.gainline.files.BadInput;
-import dev.gainline.sheets.DateOrder;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -47,11 +46,7 @@ final class HeaderRules {
     private HeaderRules() {}
 
     static SheetKind kindOf(Header header) {
-        boolean months = header.row
-                .filled()
-                .anyMatch(cell -> Months.isBareName(cell)
-                        || Months.dateOrMonthEnd(cell, DateOrder.DAY_FIRST) != null
-                        || Months.dateOrMonthEnd(cell, DateOrder.MONTH_FIRST) != null);
+        boolean months = header.row.filled().anyMatch(Months::isHeading);
         if (header.has(Field.DATE)
                 ? !header.has(Field.TYPE) && header.has(Field.STATUS)
                 : header.has(Field.ISSUE_DATE)) {
@@ -61,6 +56,14 @@ final class HeaderRules {
         }
         boolean ofPolicies = header.has(Field.POLICY) && (header.has(Field.STATUS) || header.has(Field.SUM_ASSURED));
         return ofPolicies && !header.has(Field.TYPE) ? SheetKind.EXTRACT : SheetKind.TRANSACTIONS;
+    }
+
+    static boolean canUse(SheetKind kind, Field field) {
+        return switch (kind) {
+            case EXTRACT -> OF_TERMS.contains(field) || OF_CENSUS_ONLY.contains(field);
+            case TRANSACTIONS -> !OF_CENSUS_ONLY.contains(field) && !OF_LEDGER_ONLY.contains(field);
+            case LEDGER -> OF_LEDGER.contains(field);
+        };
     }
 
     /** Judged before any later heading has been taken. */
@@ -83,8 +86,7 @@ final class HeaderRules {
             case EXTRACT -> {
                 standIn(header, Field.DATE, Field.ISSUE_DATE);
                 standIn(header, Field.ID, Field.POLICY);
-                fields.removeIf(field -> !OF_TERMS.contains(field)
-                        && !OF_CENSUS_ONLY.contains(field)
+                fields.removeIf(field -> !canUse(header.kind, field)
                         && !(field == Field.PAID
                                 && !header.layout.isGeneral()
                                 && header.layout.columns.containsKey(field)));
@@ -99,7 +101,7 @@ final class HeaderRules {
                                 List.of(Field.ANNUAL_PREMIUM, Field.MODAL_PREMIUM)));
             }
             case TRANSACTIONS -> {
-                fields.removeIf(field -> OF_CENSUS_ONLY.contains(field) || OF_LEDGER_ONLY.contains(field));
+                fields.removeIf(field -> !canUse(header.kind, field));
                 require(
                         header,
                         "a sheet of events",
@@ -110,7 +112,7 @@ final class HeaderRules {
             case LEDGER -> {
                 standIn(header, Field.DATE, Field.MONTH);
                 standIn(header, Field.AS_OF, Field.MONTH);
-                fields.retainAll(OF_LEDGER);
+                fields.removeIf(field -> !canUse(header.kind, field));
                 require(header, "a general ledger", List.of(List.of(Field.ACCOUNT, Field.MONTH)));
             }
         }

@@ -64,9 +64,7 @@ final class LedgerSheet implements Part {
             throw new BadInput(
                     "row %d: seen as a general ledger, but no column is headed by a month such as Jan-25; name its month and amount under columns in a --mapping file, or give the month of a ledger that has only one with --as-of"
                             .formatted(header.row.number()));
-        } else if (!accounts.isEmpty()
-                && header.layout.signs == null
-                && Stream.of(Field.DEBIT, Field.CREDIT, Field.DEBIT_OR_CREDIT).noneMatch(header::has)) {
+        } else if (!accounts.isEmpty() && header.layout.signs == null && !header.hasDebitsAndCredits()) {
             throw new BadInput(
                     "seen as a general ledger; say what its signs mean, with signs: outgoNegative, incomeNegative or positive in the --mapping file");
         }
@@ -125,9 +123,11 @@ final class LedgerSheet implements Part {
 
     @Override
     public void read(FilePass pass, Progress progress) throws IOException {
+        HiddenSubtotals subtotals = new HiddenSubtotals();
         rows.forEach(pass.listener(), progress, this::isFurniture, row -> {
             if (header.has(Field.ACCOUNT)) {
                 readAccount(row, pass.ledger());
+                noteIfSubtotal(row, subtotals, pass.listener());
             } else {
                 header.ledgerAmounts().forEach(column -> {
                     String account = header.row.cell(column).text();
@@ -135,6 +135,20 @@ final class LedgerSheet implements Part {
                 });
             }
         });
+    }
+
+    private void noteIfSubtotal(Row row, HiddenSubtotals subtotals, Listener listener) {
+        List<BigDecimal> amounts = months.keySet().stream()
+                .map(column -> requireNonNullElse(rows.survey.decimal().read(row.cell(column)), BigDecimal.ZERO))
+                .toList();
+        Cell account = header.cell(row, Field.ACCOUNT);
+        if (subtotals.isSumOfRowsAbove(amounts)
+                && !accounts.names(account.text())
+                && accounts.find(account.text()) != null) {
+            listener.note(
+                    "%s: account %s is booked, though it equals the sum of the rows above it; if it is a subtotal, list it as skip under accounts in the mapping"
+                            .formatted(rows.placeOf(row), account));
+        }
     }
 
     private void readAccount(Row row, LedgerTotals totals) {
@@ -220,7 +234,10 @@ final class LedgerSheet implements Part {
                             .map(column -> header.row.cell(column).toString())
                             .toList()));
         }
-        details.add("signs: " + (header.layout.signs == null ? "a credit is money in" : Words.of(header.layout.signs)));
+        details.add("signs: "
+                + (header.hasDebitsAndCredits()
+                        ? "a credit is money in"
+                        : header.layout.signs == null ? "not given" : Words.of(header.layout.signs)));
         return SheetNotes.understanding(
                 rows, "a general ledger, which gives an event for each account, month and block", Map.of(), details);
     }

@@ -74,6 +74,11 @@ final class Months {
         return ends.size() == 1 ? ends.get(0) : null;
     }
 
+    /** Whether it could head a ledger's column for a month. */
+    static boolean isHeading(Cell cell) {
+        return isBareName(cell) || Stream.of(DateOrder.values()).anyMatch(order -> dateOrMonthEnd(cell, order) != null);
+    }
+
     static boolean isBareName(Cell cell) {
         return cell.text().matches("(?i)" + NAME);
     }

@@ -51,7 +51,7 @@ final class TermHistory {
     /**
      * Reads the series back, and puts in what one extract shows.
      *
-     * @param unlistedFrom extracts from this date on say nothing of the terms, since the policy had left or was missing
+     * @param unlistedFrom later extracts from this date on say nothing of the terms, since the policy had left or was missing
      */
     void show(
             NavigableSet<LocalDate> extracts,
@@ -65,7 +65,8 @@ final class TermHistory {
             if (date.equals(asOf)) {
                 boolean usable = changedOn != null && changedOn.isAfter(before) && !changedOn.isAfter(date);
                 series.put(date, new Shown(terms, usable ? changedOn : altered));
-            } else if (!date.isBefore(issue.date()) && (date.isBefore(unlistedFrom) || altered != null)) {
+            } else if (!date.isBefore(issue.date())
+                    && (date.isBefore(asOf) || date.isBefore(unlistedFrom) || altered != null)) {
                 series.put(date, new Shown(on(date), altered));
             }
             before = date;

@@ -48,7 +48,7 @@ final class Vocabulary {
         return WORDS.getOrDefault(field, Map.of());
     }
 
-    private static Map<String, String> parse(String entries) {
+    static Map<String, String> parse(String entries) {
         Map<String, String> words = new HashMap<>();
         for (String entry : entries.split("; ", -1)) {
             String[] parts = entry.split(": ", 2);

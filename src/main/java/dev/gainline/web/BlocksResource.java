@@ -106,6 +106,8 @@ public class BlocksResource {
                     .writer()
                     .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
                     .writeValuesAsArray(out);
+            // The caller hears at once that the answer has begun, however long the log is.
+            array.flush();
             log.forEach(Words.printable(block), Failable.asConsumer(arrival -> {
                 if ((wanted.types().isEmpty() && idPrefix == null) || wanted.includes(arrival.event())) {
                     array.write(new RawValue(new String(EventJson.of(arrival.event()), UTF_8)));

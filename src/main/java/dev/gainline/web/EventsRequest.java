@@ -2,18 +2,13 @@ package dev.gainline.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.NullNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.gainline.extracts.Conventions;
 import dev.gainline.extracts.Extract;
 import dev.gainline.extracts.Mapping;
 import dev.gainline.extracts.Progress;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.Document;
-import dev.gainline.files.Value;
 import dev.gainline.files.Words;
-import dev.gainline.sheets.DateOrder;
-import dev.gainline.sheets.DecimalMark;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -25,14 +20,10 @@ import org.apache.commons.lang3.StringUtils;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** What a request says of its body. The parameters are the command line's options. */
+/** What a request says of the one file that is its body. */
 public record EventsRequest(
         @RestQuery @DefaultValue("request") String source,
-        @RestQuery @Nullable String block,
         @RestQuery @Nullable String mapping,
-        @RestQuery @Nullable String dates,
-        @RestQuery @Nullable String decimal,
-        @RestQuery @Nullable String sheet,
 
         @HeaderParam(HttpHeaders.CONTENT_TYPE) @DefaultValue("")
         String type) {
@@ -42,20 +33,16 @@ public record EventsRequest(
         return Words.printable(StringUtils.truncate(source, SOURCE_LENGTH));
     }
 
-    Extract open(Document body) throws IOException {
+    Extract open(Document body, SheetParameters parameters) throws IOException {
         if (type.startsWith("multipart/")) {
             throw Problem.of(
                             Response.Status.UNSUPPORTED_MEDIA_TYPE,
-                            "send the file itself as the body, as curl --data-binary does, and not in a form")
+                            "send the file itself as the body, as curl --data-binary does, or send the form to /api/v1/uploads")
                     .raise();
         } else if (type.startsWith("application/x-ndjson") || type.startsWith("application/jsonl")) {
-            return Extract.ofLines(body, block);
+            return Extract.ofLines(body, parameters.block());
         }
-        Conventions conventions = new Conventions(
-                block,
-                choice("dates", dates, DateOrder.values()),
-                choice("decimal", decimal, DecimalMark.values()),
-                sheet);
+        Conventions conventions = parameters.conventions();
         Mapping given =
                 mapping == null ? Mapping.NONE : Mapping.read(new ByteArrayInputStream(mapping.getBytes(UTF_8)));
         try {
@@ -63,17 +50,11 @@ public record EventsRequest(
             long lines = body.sample().strip().lines().count();
             boolean oneLine = body.format() == Document.Format.DELIMITED && lines < 2 && !type.startsWith("text/csv");
             return oneLine || Files.size(body.file()) == 0
-                    ? Extract.ofLines(body, block)
+                    ? Extract.ofLines(body, parameters.block())
                     : Extract.open(body, given, conventions, Progress.NONE);
         } catch (BadInput bad) {
-            throw new BadInput(Words.printable(bad.reason()
-                    .replaceAll("--(dates|decimal) ", "?$1=")
-                    .replaceAll("--(block|sheet|mapping)( file)?", "?$1= parameter")));
+            throw new BadInput(
+                    SheetParameters.inWordsOfRequest(bad.reason().replace("--mapping file", "?mapping= parameter")));
         }
-    }
-
-    private static <E extends Enum<E>> @Nullable E choice(String name, @Nullable String word, E[] constants) {
-        return new Value(name, word == null ? NullNode.getInstance() : TextNode.valueOf(word))
-                .orNull(value -> value.oneOf(constants));
     }
 }

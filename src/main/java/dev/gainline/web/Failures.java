@@ -32,7 +32,7 @@ public class Failures {
     /** Named, likewise. Whoever may not read has been turned away before this. */
     @ServerExceptionMapper
     public Response explainForbidden(io.quarkus.security.ForbiddenException failure, RoutingContext request) {
-        return Caller.lacking(request.normalizedPath().startsWith("/api/v1/events") ? Role.SEND : Role.MANAGE)
+        return Caller.lacking(request.normalizedPath().matches("/api/v1/(events|uploads).*") ? Role.SEND : Role.MANAGE)
                 .response();
     }
 

@@ -43,6 +43,9 @@ final class Intake {
     private static final Set<Topic> RESULTS =
             Topic.results().stream().filter(topic -> topic != Topic.JOURNAL).collect(Collectors.toSet());
 
+    /** A request is held on the heap until Kafka has it, so only so many are read at once. */
+    final Turns turns = new Turns(4, "too many requests are sending events at once");
+
     private final EventLog log;
     private final History history;
     private final CurrentVertxRequest request;
@@ -54,7 +57,7 @@ final class Intake {
         }
     }
 
-    record Origin(String block, String id, long line) {}
+    record Origin(String block, String id, Place.InFile place) {}
 
     Intake(EventLog log, History history, CurrentVertxRequest request) {
         this.request = request;
@@ -81,15 +84,15 @@ final class Intake {
         Sent sent = new Sent(new LinkedHashMap<>(), new ArrayList<>(), notes);
         for (Reading reading : readings) {
             Place.Offset place = places.next();
-            long line = ((Place.InFile) reading.input().place()).number();
+            Place.InFile inFile = (Place.InFile) reading.input().place();
             if (reading instanceof Arrival arrival) {
                 sent.events()
                         .put(
                                 place,
                                 new Origin(
-                                        arrival.event().block(), arrival.event().id(), line));
+                                        arrival.event().block(), arrival.event().id(), inFile));
             } else if (reading instanceof Rejection rejection) {
-                sent.refused().add(new Receipt.Refused(line, rejection.id(), rejection.reason()));
+                sent.refused().add(Receipt.Refused.at(inFile, rejection.id(), rejection.reason()));
             }
         }
         return sent;
@@ -147,7 +150,7 @@ final class Intake {
                     .forEach((place, reason) -> {
                         Origin origin = sent.events().get(place);
                         if (origin != null) {
-                            rejected.add(new Receipt.Refused(origin.line(), origin.id(), reason));
+                            rejected.add(Receipt.Refused.at(origin.place(), origin.id(), reason));
                         }
                     });
         }

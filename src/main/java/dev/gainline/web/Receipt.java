@@ -1,5 +1,6 @@
 package dev.gainline.web;
 
+import dev.gainline.event.Place;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Receipt(
         int accepted, List<Refused> refused, boolean applied, List<String> waitingBlocks, List<String> notes) {
-    public record Refused(long line, @Nullable String id, String reason) {}
+    /** @param source the file, or the sheet of a workbook, that has the line */
+    public record Refused(
+            long line,
+            @Nullable String id,
+            String reason,
+            @Nullable String source) {
+        static Refused at(Place.InFile place, @Nullable String id, String reason) {
+            return new Refused(place.number(), id, reason, place.source());
+        }
+    }
 
     /** For a request that has waited. */
     Response.Status status() {

@@ -2,6 +2,7 @@ package dev.gainline.extracts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gainline.event.Event;
 import dev.gainline.files.EventJson;
@@ -95,6 +96,81 @@ class CensusTest {
         assertThat(send(LAPSED)).isEmpty();
         assertThat(send(ACTIVE)).isEmpty();
         assertThat(reader.notes).last().asString().endsWith("left as they are: A");
+    }
+
+    /** The id is the one that the first release gave this row, with its last five columns as tags. */
+    @Test
+    void headingsThatWereLearnedLaterDoNotChangeAnId() throws IOException {
+        assertThat(reader.read("""
+                        Policy,Issue date,Age,Face amount,Annual premium,Term,Status,Expiry date,DOB,Plan code,Reserve,Currency
+                        A,2020-03-15,40,1000,10,20,Active,2040-03-15,1980-01-01,T20,55,USD
+                        """)).map(Event::id).containsExactly("census-2b763bf900a37b1f664b5c36619957a9-1");
+    }
+
+    @Test
+    void liveRowsMayHaveDatesAndEveryUsualStatusIsRead() throws IOException {
+        reader.read("""
+                Policy,Issue date,Age,Face amount,Annual premium,Mode,Status,Termination date
+                1,2010-01-10,45,5,9,M,active,2023-05-01
+                2,2010-01-10,45,5,9,Q,Reinstated,12/31/9999
+                3,2010-01-10,45,5,9,single,Inforce,00/00/0000
+                4,2010-01-10,45,5,9,A,Paid-up,0
+                5,2010-01-10,45,5,9,A,Waiver,
+                6,2010-01-10,45,5,9,A,Not taken,2010-01-20
+                7,2010-01-10,45,5,9,A,Converted,2024-01-10
+                8,2010-01-10,45,5,9,A,Expired,2024-01-10
+                """);
+        assertThat(reader.rejections).isEmpty();
+        assertThat(reader.standing("issue").subList(0, 5))
+                .map(issue -> issue.replaceFirst(".*annualPremium:", ""))
+                .containsExactly(
+                        "9 frequency:12 term:76",
+                        "9 frequency:4 term:76",
+                        "9 frequency:1 term:76 premiumTerm:1",
+                        "0 frequency:1 term:76 premiumTerm:0",
+                        "9 frequency:1 term:76");
+        assertThat(reader.standing("terminate"))
+                .containsExactly(
+                        "terminate 2010-01-20 policy:6 reason:not taken",
+                        "terminate 2024-01-10 policy:7 reason:converted",
+                        "terminate 2024-01-10 policy:8 reason:expired early");
+    }
+
+    @Test
+    void exitsUnderUnknownHeadingsAreFoundByTheirWords() throws IOException {
+        reader.read(
+                "policy,issue date,age,sum assured,annual premium,state,date off\nA,2018-01-01,40,1000,10,lapsed,2019-06-30");
+        reader.read("policy,issue date,age,sum assured,annual premium,state\nB,2018-01-01,40,1000,10,Ohio");
+        assertThat(reader.standing("lapse")).containsExactly("lapse 2019-06-30 policy:A");
+        assertThat(reader.standing("issue")).hasSize(2);
+    }
+
+    @Test
+    void aConstantSaysWhatATerminationDateAloneStandsFor() throws IOException {
+        String census =
+                "policy,issue date,age,face,annual premium,termination date\nA,2018-01-01,40,9,1,2019-04-01\nB,2018-01-01,40,9,1,";
+        assertThatThrownBy(() -> reader.read(census)).hasMessageContaining("constants: {status: lapse}");
+        Recipient told = new Recipient("constants: {status: lapse}");
+        told.read(census);
+        assertThat(told.standing("lapse")).containsExactly("lapse 2019-04-01 policy:A");
+        assertThat(told.rejections).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            last    | 1980-09-15 | 2040-03-15 | age:39 sumAssured:1000 annualPremium:120 frequency:12 term:20
+            nearest | 1980-09-15 | 2040-03-14 | age:40 sumAssured:1000 annualPremium:120 frequency:12 term:20
+            nearest | 1980-09-16 | 2040-09-15 | age:39 sumAssured:1000 annualPremium:120 frequency:12 term:21
+            next    | 1980-03-15 | 9999-12-31 | age:41 sumAssured:1000 annualPremium:120 frequency:12 term:80
+            last    | 15-Mar-25  | 15-Mar-35  | age:95 sumAssured:1000 annualPremium:120 frequency:12 term:15
+            """)
+    void termsAreWorkedOutFromBirthDatesModalPremiumsAndExpiryDates(
+            String basis, String born, String expires, String terms) throws IOException {
+        Recipient mapped = new Recipient("{ageBasis: %s, columns: {class: [sex, smoker]}}".formatted(basis));
+        mapped.read(
+                "policy,issue date,date of birth,face,modal premium,mode,expiry date,sex,smoker\nA,2020-03-15,%s,1000,10,M,%s,F,N"
+                        .formatted(born, expires));
+        assertThat(mapped.standing()).containsExactly("issue 2020-03-15 policy:A " + terms + " class:FN");
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package dev.gainline.extracts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.junit.jupiter.api.Named.named;
 
 import dev.gainline.actuarial.Decrement;
@@ -173,6 +174,40 @@ class EventSheetTest {
         Recipient reader = new Recipient("constants: {type: premium, date: 2024-01-31}");
         assertThat(reader.read("Policy,Amount\nA,100\nB,200\n" + total)).hasSize(2);
         assertThat(reader.notes).singleElement().asString().startsWith("f, row 4: passed over");
+    }
+
+    /** The id is the one that the first release gave this row, which ignored its last three columns. */
+    @Test
+    void fieldsThatAreNoPartOfTheContentDoNotChangeAnId() throws IOException {
+        assertThat(read("type,date,policy,amount,category,reason,currency\nbenefit,2024-01-31,007,12,Dividend,due,USD"))
+                .map(Event::id, event -> ((Event.Cash) event).category())
+                .containsExactly(tuple("row-68f5cdd8fe5158cdc65e975f4baeaa09-1", "Dividend"));
+    }
+
+    @Test
+    void everyLaterTypeAndFieldHasAColumn() throws IOException {
+        Recipient reader = new Recipient("constants: {term: 20}");
+        reader.read("""
+                Type,Date,Policy,Sum assured,Amount,Reserve,Yield,Reason,Partial
+                Alter,2024-01-05,A,500,40,,,part surrender,
+                Terminate,2024-01-06,B,,,,,converted,
+                Lapse,2024-01-07,C,,,,,moved abroad,
+                Settlement,2024-01-08,C,,75,,,,Y
+                Valuation,2024-01-31,A,,,12.5,,,
+                Valuation,2024-01-31,,,900,,,,
+                Investment,2024-01-31,,,,,4.5%,,
+                Investment,2024-02-29,,,7,,4.5%,,
+                """);
+        assertThat(reader.standing())
+                .containsExactly(
+                        "alter 2024-01-05 policy:A sumAssured:500 amount:40 reason:part surrender",
+                        "investment 2024-01-31 yield:0.045",
+                        "investment 2024-02-29 amount:7",
+                        "lapse 2024-01-07 policy:C reason:moved abroad",
+                        "settlement 2024-01-08 policy:C amount:75 partial:true",
+                        "terminate 2024-01-06 policy:B reason:converted",
+                        "valuation 2024-01-31 policy:A reserve:12.5",
+                        "valuation 2024-01-31 reserve:900");
     }
 
     @Test

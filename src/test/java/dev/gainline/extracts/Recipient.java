@@ -7,18 +7,24 @@ import dev.gainline.event.Event;
 import dev.gainline.event.Reading;
 import dev.gainline.event.Rejection;
 import dev.gainline.files.Document;
+import dev.gainline.files.EventJson;
 import dev.gainline.testing.Scene;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Reads files for block b, and remembers what they gave as a service would. */
 final class Recipient implements Listener {
     final List<Event> events = new ArrayList<>();
     final List<String> rejections = new ArrayList<>();
     final List<String> notes = new ArrayList<>();
+
+    /** The events that readers asked to have back. */
+    final List<Event> recalled = new ArrayList<>();
 
     private final Mapping mapping;
 
@@ -32,8 +38,38 @@ final class Recipient implements Listener {
 
     /** Gives the events of this file alone. */
     List<Event> read(byte[] file) throws IOException {
+        return read("f", file);
+    }
+
+    List<Event> read(String name, String text) throws IOException {
+        return read(name, text.getBytes(UTF_8));
+    }
+
+    /** The events that count, each as its JSON with no id, block or punctuation, in sorted order. */
+    List<String> standing() {
+        Set<String> voided = events.stream()
+                .filter(Event.Voiding.class::isInstance)
+                .map(event -> ((Event.Voiding) event).target())
+                .collect(Collectors.toSet());
+        return events.stream()
+                .distinct()
+                .filter(event -> !(event instanceof Event.Voiding) && !voided.contains(event.id()))
+                .map(event -> new String(EventJson.of(event), UTF_8)
+                        .replaceFirst(".*?\"type\":", "")
+                        .replaceAll("[\"{}]", "")
+                        .replace(",date:", " ")
+                        .replace(',', ' '))
+                .sorted()
+                .toList();
+    }
+
+    List<String> standing(String type) {
+        return standing().stream().filter(event -> event.startsWith(type + " ")).toList();
+    }
+
+    private List<Event> read(String name, byte[] file) throws IOException {
         int before = events.size();
-        try (Document document = Document.of("f", new ByteArrayInputStream(file))) {
+        try (Document document = Document.of(name, new ByteArrayInputStream(file))) {
             Extract.open(document, mapping, new Conventions(Scene.BLOCK, null, null, null), Progress.NONE)
                     .read(this, Progress.NONE);
         }
@@ -57,5 +93,10 @@ final class Recipient implements Listener {
     @Override
     public void recall(String block, Consumer<Event> known) {
         events.forEach(known);
+    }
+
+    @Override
+    public void recall(String block, Wanted wanted, Consumer<Event> known) {
+        events.stream().filter(wanted::includes).forEach(known.andThen(recalled::add));
     }
 }

@@ -45,6 +45,7 @@ class AccessIT {
     /** Every other route under the API must be a GET, and needs read. */
     private static final Map<String, Set<String>> NOT_GETS = Map.of(
             "POST /api/v1/events", Set.of("send", "manage"),
+            "POST /api/v1/uploads", Set.of("send", "manage"),
             "POST /api/v1/price", Set.of("read"),
             "POST /api/v1/blocks/{block}/price", Set.of("read"),
             "PUT /api/v1/blocks/{block}/plans/{plan}", Set.of("manage"),

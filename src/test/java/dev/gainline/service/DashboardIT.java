@@ -3,11 +3,14 @@ package dev.gainline.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gainline.testing.ChangedBlock;
+import dev.gainline.testing.Company;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -143,6 +146,27 @@ class DashboardIT {
                         .toString());
         browser.click("Send");
         browser.shows("[data-receipts]", "nothing was taken", "the nearest valid one is interest");
+    }
+
+    @Test
+    void aCompanysFilesAreUploadedWithTheirMappingAndTables() throws IOException {
+        open("data");
+        browser.find("[name=files]")
+                .sendKeys(Stream.concat(Company.files(), Stream.of("assumptions.xlsx", "mapping.yaml"))
+                        .map(name ->
+                                Company.FOLDER.resolve(name).toAbsolutePath().toString())
+                        .collect(Collectors.joining("\n")));
+        browser.click("Send");
+
+        browser.shows(
+                "[data-receipts]",
+                "assumptions.xlsx: used as a table",
+                "transactions_2025Q1.csv: 575 events taken, none refused");
+        Company.assertTies(
+                Stream.of("term", "whole-life")
+                        .flatMap(block -> service.list("blocks/" + block + "/statements").stream())
+                        .toList(),
+                1);
     }
 
     @Test

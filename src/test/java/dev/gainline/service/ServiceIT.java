@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gainline.files.Records;
+import dev.gainline.testing.Company;
 import dev.gainline.testing.Console;
 import dev.gainline.testing.RandomBlock;
 import dev.gainline.testing.ReferenceCase;
@@ -19,6 +20,7 @@ import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URLEncoder;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -312,6 +315,66 @@ class ServiceIT {
                                         .list())
                                 .containsExactly(true, true));
         Schemas.check("event", service.list("blocks/census/events"));
+    }
+
+    @Test
+    void aCompanysFilesTieWhetherSentAtOnceOrMonthByMonthAndAgain(@TempDir Path folder) throws IOException {
+        Function<Stream<String>, Console> sendAtOnce = sender(Company.FOLDER);
+        assertThat(sendAtOnce.apply(Company.files()).status()).isZero();
+        List<JsonNode> statements = companyStatements("term", "whole-life");
+        Company.assertTies(statements, 1);
+        assertThat(sendAtOnce.apply(Company.EXTRACTS.stream()).err()).contains("Sent 0 events.");
+        assertThat(sendAtOnce.apply(Company.files()).status()).isZero();
+        assertThat(companyStatements("term", "whole-life")).isEqualTo(statements);
+
+        // The same company under other names, with its blocks defined first and January's extract sent last.
+        FileUtils.copyDirectory(Company.FOLDER.toFile(), folder.toFile());
+        for (String name : List.of("term.yaml", "whole-life.yaml", "mapping.yaml")) {
+            Files.writeString(
+                    folder.resolve(name),
+                    Files.readString(folder.resolve(name))
+                            .replace("block: term", "block: term2")
+                            .replace("whole-life", "whole-life2")
+                            .replaceAll("term: (\\d+%)", "term2: $1"));
+        }
+        Function<Stream<String>, Console> send = sender(folder);
+        assertThat(Stream.of(
+                                Company.DEFINITIONS,
+                                Company.CASH,
+                                Stream.of(0, 2, 3, 1).map(Company.EXTRACTS::get).toList())
+                        .flatMap(List::stream))
+                .allSatisfy(
+                        file -> assertThat(send.apply(Stream.of(file)).status()).isZero());
+        assertThat(companyStatements("term2", "whole-life2").toString().replaceAll("(term|whole-life)2", "$1"))
+                .isEqualTo(statements.toString());
+        assertThat(service.list("exceptions?block=term2")).isEmpty();
+    }
+
+    private static Function<Stream<String>, Console> sender(Path folder) {
+        return files -> Console.gainline(Company.command(
+                List.of("send", "--url", service.url, "--mapping", folder.resolve("mapping.yaml")), folder, files));
+    }
+
+    private static List<JsonNode> companyStatements(String... blocks) {
+        return Stream.of(blocks)
+                .flatMap(block -> service.list("blocks/" + block + "/statements").stream())
+                .toList();
+    }
+
+    @Test
+    void anUploadNeverOpensAPathThatItNames() {
+        String definition =
+                "{block: up, currency: USD, period: month, start: 2024-01-01, bases: [{expected: {interest: 0, mortality: SULT, lapse: {file: %s}}}]}"
+                        .formatted(Path.of("examples/census/lapses.csv").toAbsolutePath());
+        problem(
+                Running.send(service.request("/api/v1/uploads")
+                        .header("Content-Type", "multipart/form-data; boundary=cut")
+                        .POST(HttpRequest.BodyPublishers.ofString(
+                                "--cut\r\nContent-Disposition: form-data; name=\"files\"; filename=\"up.yaml\"\r\n\r\n"
+                                        + definition + "\r\n--cut--\r\n"))),
+                400,
+                "together with the definition");
+        problem(service.call("POST", "/api/v1/uploads", ""), 400, "the form holds no file");
     }
 
     @Test

@@ -5,51 +5,35 @@ import { Card } from "./frame.js";
 import { List, PAGE, Pager } from "./tables.js";
 
 const MOST_BYTES = 32 * 1024 * 1024;
-const MOST_DEFINITION_BYTES = 2 * 1024 * 1024;
 
-async function isDefinition(file) {
-  if (/\.ya?ml$/i.test(file.name)) return true;
-  if (!/\.json$/i.test(file.name) || file.size > MOST_DEFINITION_BYTES) return false;
-  const content = await new Response(file).json().catch(() => null);
-  return content?.bases !== undefined;
-}
-
-async function send({ file, definition }, options) {
-  const result = { name: file.name, definition };
-  if (file.size > MOST_BYTES) return { ...result, failure: "it is over 32 MiB, so use gainline send" };
-  const url = definition ? address("blocks") : address("events", { wait: true, source: file.name, ...options });
-  const type = /\.csv$/i.test(file.name) ? "text/csv" : "application/octet-stream";
-  return call(url, { method: "POST", body: file, headers: { "Content-Type": type } }).then(
-    ({ body }) => ({ ...result, ...body }),
-    (error) => ({ ...result, failure: error.message, refused: error.problem?.refused }),
-  );
-}
+const ROLES = { definition: "the definition was taken", mapping: "used as the mapping", table: "used as a table" };
 
 const REFUSED = [
-  { label: "Line", cell: ({ line }) => line },
+  { label: "Where", kind: "words", cell: ({ source, line }) => `${/\[(.*)\]$/.exec(source)?.[1] ?? "Line"} ${line}` },
   { label: "Id", kind: "words", cell: ({ id }) => id && html`<code>${id}</code>` },
   { label: "Why it was refused", kind: "prose", cell: ({ reason }) => reason },
 ];
 
-function Receipt({
-  result: { name, definition, failure, accepted, applied, refused = [], notes = [], waitingBlocks = [] },
-}) {
+function outcomeOf({ role, accepted, refused }) {
+  if (role === "data") return `${count(accepted, "event")} taken, ${refused.length || "none"} refused`;
+  return refused.length ? `nothing was taken: ${refused[0].reason}` : ROLES[role];
+}
+
+function FileReceipt({ file }) {
   const [skip = 0, setSkip] = useState();
-  const taken = definition
-    ? "the definition was taken"
-    : `${count(accepted, "event")} taken, ${refused.length || "none"} refused`;
-  const outcome = failure
-    ? refused.length
-      ? `nothing taken, ${refused.length} refused`
-      : `nothing was taken: ${failure}`
-    : taken;
+  const { name, role, accepted, refused, understanding } = file;
   return html`
-    <p class="notice ${failure ? "bad" : refused.length ? "" : "good"}">
-      <b>${name}</b>: ${outcome}.${applied === false && " The figures will follow shortly."}
-    </p>
-    ${waitingBlocks.length > 0 && html`<p class="notice">Events wait for a definition of ${waitingBlocks.join(", ")}.</p>`}
-    ${notes.map((note) => html`<small>${note}</small>`)}
+    <p class="notice ${refused.length === 0 ? "good" : accepted ? "" : "bad"}"><b>${name}</b>: ${outcomeOf(file)}.</p>
     ${
+      understanding.length > 0 &&
+      html`
+      <details>
+        <summary>How ${name} was understood</summary>
+        <div class="stack">${understanding.map((line) => html`<small>${line}</small>`)}</div>
+      </details>`
+    }
+    ${
+      role === "data" &&
       refused.length > 0 &&
       html`
       <${List} name="Refused from ${name}" columns=${REFUSED} items=${refused.slice(skip, skip + PAGE)} />
@@ -57,35 +41,42 @@ function Receipt({
     }`;
 }
 
+function Receipt({ receipt: { failure, files, applied, waitingBlocks, notes } }) {
+  if (failure) return html`<p class="notice bad"><b>The upload</b>: nothing was taken: ${failure}</p>`;
+  return html`
+    ${files.map((file) => html`<${FileReceipt} key=${file.name} file=${file} />`)}
+    ${!applied && html`<p class="notice">The figures will follow shortly.</p>`}
+    ${waitingBlocks.length > 0 && html`<p class="notice">Events wait for a definition of ${waitingBlocks.join(", ")}.</p>`}
+    ${notes.map((note) => html`<small>${note}</small>`)}`;
+}
+
+/** Sends the form's files in one request, so that definitions find their tables and extracts are read in order. */
+async function send(form) {
+  const body = new FormData();
+  for (const part of ["files", "mapping"]) {
+    for (const file of form.getAll(part).filter((one) => one.name)) body.append(part, file);
+  }
+  if ([...body.values()].reduce((bytes, file) => bytes + file.size, 0) > MOST_BYTES) {
+    throw new Error("the files come to over 32 MiB, so use gainline send.");
+  }
+  const options = {
+    block: form.get("block").trim(),
+    dates: form.get("dates"),
+    decimal: form.get("decimal"),
+    asOf: form.get("asOf"),
+  };
+  return (await call(address("uploads", options), { method: "POST", body })).body;
+}
+
 export function Upload({ block }) {
-  const [results, setResults] = useState([]);
+  const [receipt, setReceipt] = useState();
   const [sending, setSending] = useState(false);
   const submit = async (event) => {
     event.preventDefault();
     if (sending) return;
     setSending(true);
-    setResults([]);
-    const form = new FormData(event.target);
-    try {
-      const files = await Promise.all(
-        form.getAll("files").map(async (file) => ({ file, definition: await isDefinition(file) })),
-      );
-      const options = {
-        block: form.get("block").trim(),
-        dates: form.get("dates"),
-        decimal: form.get("decimal"),
-        mapping: await form.get("mapping").text(),
-      };
-      const definitions = files.filter((one) => one.definition);
-      for (const one of [...definitions, ...files.filter((other) => !other.definition)]) {
-        const result = await send(one, options);
-        // As on the command line, a lone definition names the block of events that name none.
-        if (definitions.length === 1) options.block ||= result.block;
-        setResults((before) => [...before, result]);
-      }
-    } catch (error) {
-      setResults([{ name: "The upload", failure: error.message }]);
-    }
+    setReceipt(undefined);
+    setReceipt(await send(new FormData(event.target)).catch((error) => ({ failure: error.message })));
     setSending(false);
   };
   const choice = (label, name, options) => html`
@@ -94,10 +85,10 @@ export function Upload({ block }) {
       <select name=${name}><option value="">As the sheet shows</option>${options.map(([key, text]) => html`<option value=${key}>${text}</option>`)}</select>
     </label>`;
   return html`
-    <${Card} title="Upload" explanation="Definitions are taken first. Good rows are kept when others are refused, and sending a file again changes nothing.">
+    <${Card} title="Upload" explanation="Choose the files together: YAML, CSV, xlsx or JSON Lines. Good rows are kept when others are refused, and sending a file again changes nothing.">
       <form class="stack" onSubmit=${submit}>
         <div class="controls">
-          <label class="field"><span>Definitions (YAML), and events or censuses (CSV, xlsx, JSON Lines)</span><input type="file" name="files" multiple required /></label>
+          <label class="field"><span>Definitions with their tables, a mapping, and events, extracts or ledgers</span><input type="file" name="files" multiple required /></label>
           <label class="field"><span>Block, for rows that name none</span><input name="block" defaultValue=${block} /></label>
           <button type="submit" class="primary" aria-disabled=${sending}>${sending ? "Sending…" : "Send"}</button>
         </div>
@@ -112,10 +103,11 @@ export function Upload({ block }) {
               ["point", "Point"],
               ["comma", "Comma"],
             ])}
+            <label class="field"><span>Date of the extract, if it has none</span><input type="date" name="asOf" /></label>
             <label class="field"><span>Mapping file</span><input type="file" name="mapping" /></label>
           </div>
         </details>
       </form>
-      <div class="stack" role="status" data-receipts>${results.map((result) => html`<${Receipt} result=${result} />`)}</div>
+      <div class="stack" role="status" data-receipts>${receipt && html`<${Receipt} receipt=${receipt} />`}</div>
     <//>`;
 }

@@ -1,0 +1,133 @@
+package dev.gainline.extracts;
+
+import dev.gainline.sheets.Cell;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What headings and codes often mean. These are too unsure to be used unasked, so they serve only a draft that a user confirms. */
+final class DraftGuesses {
+    /** The first that is found in a heading applies. */
+    private static final List<Map.Entry<Field, Pattern>> HEADINGS = List.of(
+            heading(Field.REVERSAL, "revers|^rev\\b|cancel"),
+            heading(Field.DEBIT_OR_CREDIT, "^(dr|debit|d) ?(or )?(cr|credit|c)\\b"),
+            heading(Field.DATE_OF_BIRTH, "birth|dob|born"),
+            heading(Field.AS_OF, "valuation|as (of|at)|extract|snapshot|(run|report\\w*) date"),
+            heading(Field.STATUS_DATE, "(status|stat|state|sts) .*(date|since|from)|date .*status|changed"),
+            heading(Field.ISSUE_DATE, "(iss\\w*|start|entry|risk) date|commence|incept|^doc$"),
+            heading(Field.EXPIRY_DATE, "expir|maturity|end date"),
+            heading(Field.TERMINATION_DATE, "(exit|termination|lapse) date"),
+            heading(Field.RESERVE, "reserve|provision|\\b(res|rsv|resv)\\b"),
+            heading(Field.STATUS, "status|\\b(sts|stat)\\b"),
+            heading(Field.PLAN, "plan|product|tariff"),
+            heading(Field.POLICY, "^(policy|contract|cert\\w*)( ?(no|num\\w*|nbr|nr|id|ref\\w*|key))?$"),
+            heading(Field.FREQUENCY, "mode\\b|freq|billing"),
+            heading(Field.PREMIUM_TERM, "(premium|pay\\w*) (term|years|period)"),
+            heading(Field.ANNUAL_PREMIUM, "(ann\\w*|yearly) premium|^(ape|api)$"),
+            heading(Field.MODAL_PREMIUM, "premium$|premium amount|instal"),
+            heading(Field.SUM_ASSURED, "face|sum (ass|ins)|^(sa|si|cover|coverage)( amount)?$|death benefit"),
+            heading(Field.TERM, "\\bterm\\b|level period"),
+            heading(Field.ACCOUNT, "^(gl |ledger )?(account|acct|a c|nominal)( (no|nr|num\\w*|code|id))?$"),
+            heading(Field.DESCRIPTION, "descr|narrat|account (name|title)"),
+            heading(Field.ID, "\\b(id|ref\\w*|voucher|seq\\w*|receipt)\\b"),
+            heading(Field.TYPE, "type|code|movement|kind"),
+            heading(Field.DATE, "date|posted|booked"),
+            heading(Field.AMOUNT, "amount|value|net"));
+
+    private static final Map<String, String> STATUSES = Vocabulary.parse(
+            "active: a, if, inf, act, ac, pp, ri, rein, g; paidUp: pu, pup, pd; waived: w, wp, wop, wv; lapse: s, su, sur, sr, cs;"
+                    + " lapseWithoutValue: l, la, lap, lp; deathPending: dp, pdc; death: d, dc, de, dt; converted: cv, cnv, conv;"
+                    + " notTaken: nt, nto, fl, cfi; matured: m, ma, mat, e, ex, exp, x");
+    private static final List<Map.Entry<String, Pattern>> TYPES = List.of(
+            word("refund", "refund|rfnd|rfd|^ref$"),
+            word("death", "death|dth|claim|clm"),
+            word("lapse", "sur|lapse"),
+            word("premium", "prem|prm|^pr?$|receipt"),
+            word("expense", "comm|exp|fee"),
+            word("benefit", "div|annuit|matur|^mat"),
+            word("skip", "loan"));
+    private static final Map<String, String> FREQUENCIES = Vocabulary.parse(
+            "1: ann, an, yr; 2: s, semi, hy, hlf; 4: qtr, qt, qly; 12: mth, mo, mon, mly; single: sp, sgl");
+    private static final Pattern PLAN = Pattern.compile("(?<name>\\D*)(?<years>\\d{1,3})?.*");
+
+    private DraftGuesses() {}
+
+    private static Map.Entry<Field, Pattern> heading(Field field, String pattern) {
+        return Map.entry(field, Pattern.compile(pattern));
+    }
+
+    private static Map.Entry<String, Pattern> word(String meaning, String pattern) {
+        return Map.entry(meaning, Pattern.compile(pattern, Pattern.CASE_INSENSITIVE));
+    }
+
+    private static <T> Optional<T> first(List<Map.Entry<T, Pattern>> table, String text) {
+        return table.stream()
+                .filter(entry -> entry.getValue().matcher(text).find())
+                .map(Map.Entry::getKey)
+                .findFirst();
+    }
+
+    static Optional<Field> field(String heading) {
+        return first(HEADINGS, LaterHeadings.inFull(heading));
+    }
+
+    static boolean isPartOfClass(String heading) {
+        return LaterHeadings.inFull(heading).matches(".*\\b(sex|gender|smok\\w*|tobacco|smkr?)\\b.*");
+    }
+
+    static Optional<String> status(String code) {
+        return Optional.ofNullable(STATUSES.get(Cell.key(code)));
+    }
+
+    /** Besides the types of event, it gives {@code refund} for a premium that is paid back. */
+    static Optional<String> type(String code) {
+        return first(TYPES, code);
+    }
+
+    /** A 3 or a 6 among the codes shows that they count the months between premiums. */
+    static Optional<String> frequency(String code, Set<String> all) {
+        if (code.matches("0?(1|3|6|12)") && all.stream().anyMatch(other -> other.matches("0?[36]"))) {
+            return Optional.of(String.valueOf(12 / Integer.parseInt(code)));
+        }
+        return Optional.ofNullable(FREQUENCIES.get(Cell.key(code)));
+    }
+
+    /** A plan's block, and then any years that its code seems to hold, as the keys of a mapping. */
+    static Map<String, String> plan(String code) {
+        Matcher parts = PLAN.matcher(Cell.key(code));
+        String name = parts.matches() ? parts.group("name") : "";
+        int years = parts.matches() && parts.group("years") != null ? Integer.parseInt(parts.group("years")) : 0;
+        String block = name.matches("l?t|trm|.*term.*|lta?")
+                ? "term"
+                : name.matches("wo?l.*|whole.*|life|lp")
+                        ? "whole-life"
+                        : name.matches("e|end.*") ? "endowment" : "other";
+        Map<String, String> keys = new LinkedHashMap<>(Map.of("block", block));
+        if (years > 0 && years <= 100 && !block.equals("other")) {
+            boolean isAge = years > 50;
+            keys.put(
+                    block.equals("whole-life") ? isAge ? "premiumEndAge" : "premiumTerm" : isAge ? "expiryAge" : "term",
+                    String.valueOf(years));
+        }
+        return keys;
+    }
+
+    /** @param hasTransactions whether premiums come from another file, and would count twice */
+    static String account(String description, boolean hasTransactions) {
+        String words = description.toLowerCase(Locale.ROOT);
+        if (words.matches(".*(tax|commission|expense|fee|cost).*")) {
+            return "expense";
+        } else if (words.matches(".*(invest|interest|gain|coupon|dividend income|rental income).*")) {
+            return "investment";
+        } else if (words.matches(
+                ".*(claim|surrender|death|reserve|provision|payable|receivable|bank|cash|reinsur).*")) {
+            return "skip";
+        }
+        return words.contains("premium") ? hasTransactions ? "skip" : "premium" : "expense";
+    }
+}
