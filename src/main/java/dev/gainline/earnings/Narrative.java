@@ -140,11 +140,7 @@ final class Narrative {
             case LAPSES -> exits(Yardstick.LAPSES, "lapse");
             case PREMIUMS -> cash(Yardstick.PREMIUMS, "due");
             case BENEFITS -> cash(Yardstick.BENEFITS, "due");
-            case ALTERATIONS ->
-                ": %s and %s"
-                        .formatted(
-                                count(account.get(Figure.ALTERED), "alteration", "alterations"),
-                                count(account.get(Figure.TERMINATED), "termination", "terminations"));
+            case ALTERATIONS -> alterations();
             case VALUATIONS ->
                 ": the stated reserves %s relative to the model's"
                         .formatted(account.get(Figure.VALUATION).signum() < 0 ? "rose" : "fell");
@@ -170,6 +166,17 @@ final class Narrative {
                 count(outcome.actual(), noun, noun + "s"),
                 outcome.expected(),
                 chance(outcome));
+    }
+
+    private String alterations() {
+        BigDecimal altered = account.get(Figure.ALTERED);
+        BigDecimal terminated = account.get(Figure.TERMINATED);
+        String alterations = count(altered, "alteration", "alterations");
+        String terminations = count(terminated, "termination", "terminations");
+        if (terminated.signum() == 0) {
+            return ": " + alterations;
+        }
+        return ": " + (altered.signum() == 0 ? terminations : alterations + " and " + terminations);
     }
 
     private String claims() {

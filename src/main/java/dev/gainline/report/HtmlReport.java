@@ -16,6 +16,7 @@ import static j2html.TagCreator.section;
 import static j2html.TagCreator.ul;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.gainline.earnings.ProfitLine;
 import dev.gainline.earnings.Report;
 import dev.gainline.files.Records;
 import j2html.tags.DomContent;
@@ -71,8 +72,12 @@ final class HtmlReport {
     }
 
     private static DomContent overTime(Report report) {
+        List<String> detailed = ProfitLine.all().stream()
+                .filter(line -> line.detail() != ProfitLine.Detail.NONE)
+                .map(ProfitLine::key)
+                .toList();
         List<Report.Row> gains = report.earnings().rows().stream()
-                .filter(row -> row.role() == Report.Role.DETAIL || row.role() == Report.Role.TOTAL)
+                .filter(row -> detailed.contains(row.key()) || row.role() == Report.Role.TOTAL)
                 .filter(row -> row.values().stream().anyMatch(value -> value != null && value.signum() != 0))
                 .toList();
         return div(

@@ -89,6 +89,7 @@ class AlterationAndValuationLinesTest {
                     .contains("Valuation differences")
                     .doesNotContain("Changes in assumptions", "Reinsurance");
         }
+        assertThat(written(ReportFormat.HTML)).contains("data-chart=\"valuation\"", "data-chart=\"alteration\"");
         for (ReportFormat format : List.of(ReportFormat.CSV, ReportFormat.JSON)) {
             assertThat(written(format))
                     .contains("Valuation differences", "Changes in assumptions", "Impact of new business");
