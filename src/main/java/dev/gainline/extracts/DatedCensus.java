@@ -226,22 +226,21 @@ final class DatedCensus {
         for (String policy : absent) {
             List<Event.Ending> known = register.live(policy, Event.Ending.class);
             LocalDate since = missingSince(policy);
+            boolean lastWord = next == null || (since != null && !since.isAfter(next));
+            boolean expected =
+                    lastWord && known.stream().allMatch(exit -> exit.date().isAfter(asOf)) && isCovered(policy);
             if (known.stream().anyMatch(exit -> !CensusExits.isPresumed(exit))) {
                 register.replace(
                         known.stream().filter(CensusExits::isPresumed).toList(),
                         Register.PRESUMED_EXIT,
                         List.of(),
                         ownOutput);
-            } else if (!isCovered(policy)
-                    || (known.stream().anyMatch(exit -> !exit.date().isAfter(asOf)))
-                    || (next != null && (since == null || since.isAfter(next)))) {
-                continue;
-            } else if (moved.test(policy)) {
+            } else if (expected && moved.test(policy)) {
                 presume(policy, "terminate", "moved to another block");
                 notes.remark(
                         "now in another block, which counts them from their issue dates, and so terminated in this one",
                         policy);
-            } else if (!hasRow.test(policy)) {
+            } else if (expected && !hasRow.test(policy)) {
                 missing.add(policy);
             }
         }

@@ -36,7 +36,7 @@ final class EventSheet implements Part {
             throw OpenSheet.noBlock();
         }
         this.findsBlocks = !header.has(Field.BLOCK)
-                && (given.block() == null || given.blocks().size() > 1 && !header.layout.plans.isEmpty());
+                && (given.block() == null || (given.blocks().size() > 1 && !header.layout.plans.isEmpty()));
         this.tags = header.tags(false);
         this.rows = new SheetRows(open, row -> seeType(header, row), progress);
     }

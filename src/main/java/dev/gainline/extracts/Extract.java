@@ -101,7 +101,7 @@ public final class Extract {
     /** A workbook also has sheets of notes and assumptions, whose headings may look like a field or two. */
     private static boolean isMeantToBeRead(Header header, Mapping mapping) {
         return !header.layout.isGeneral()
-                || header.readByFirstRelease && header.familiar > 1
+                || (header.readByFirstRelease && header.familiar > 1)
                 || (header.kind == SheetKind.LEDGER && !header.layout.accounts.isEmpty())
                 || (mapping.files.isEmpty() ? header.familiar > 1 : header.columns.size() > 3);
     }

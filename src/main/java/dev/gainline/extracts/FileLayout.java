@@ -106,10 +106,8 @@ final class FileLayout {
     /** @param own the keys that were written for this kind of file, without those that it takes from the top */
     FileLayout(Value all, Value own) {
         this.path = own.path();
-        this.kind = all.get("kind")
-                .or(
-                        path.isEmpty() || own.get("accounts").absent() ? null : SheetKind.LEDGER,
-                        value -> value.oneOf(SheetKind.values()));
+        SheetKind stated = all.get("kind").orNull(value -> value.oneOf(SheetKind.values()));
+        this.kind = stated == null && !path.isEmpty() && !own.get("accounts").absent() ? SheetKind.LEDGER : stated;
         this.fileName = all.get("name").orNull(Value::name);
         this.columns = byField(all.get("columns"), FileLayout::headings);
         this.ownHeadings = byField(own.get("columns"), FileLayout::headings).values().stream()

@@ -126,7 +126,7 @@ final class Header {
         Field standsFor = field == null ? null : STANDS_FOR.get(field);
         return field == null
                         || !wanted.test(field)
-                        || has(field) && !columns.containsKey(field)
+                        || layout.constants.containsKey(field)
                         || (standsFor != null && has(standsFor))
                 ? null
                 : field;

@@ -1,7 +1,5 @@
 package dev.gainline.extracts;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.gainline.event.Event;
 import dev.gainline.files.EventJson;
 import dev.gainline.sheets.Row;
@@ -15,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,55 +46,68 @@ final class Reversals {
     }
 
     private void reverse(String block, List<Reversal> reversals) {
-        Set<String> ids =
-                reversals.stream().map(reversal -> reversal.stated.id()).collect(Collectors.toSet());
-        Map<List<Object>, List<Event.Dated>> candidates = new HashMap<>();
-        reversals.forEach(reversal -> candidates.put(likenessOf(reversal.stated), new ArrayList<>()));
-        Map<String, Event> done = new HashMap<>();
-        Set<String> voided = new HashSet<>();
-        PAYMENTS.recall(listener, block, event -> {
-            if (ids.contains(event.id())) {
-                done.put(event.id(), event);
-            }
-            if (event instanceof Event.Voiding voiding) {
-                voided.add(voiding.target());
-            } else if (candidates.containsKey(likenessOf(event))) {
-                candidates.get(likenessOf(event)).add((Event.Dated) event);
-            }
-        });
+        Held held = new Held(reversals);
+        PAYMENTS.recall(listener, block, held::add);
         for (Reversal reversal : reversals) {
-            Event.Dated stated = reversal.stated;
-            Event event = done.get(stated.id());
-            if (event == null || likenessOf(event).equals(likenessOf(stated))) {
-                // An id that the reversed row has too cannot serve its void.
-                String id = event == null ? stated.id() : "reversal-" + stated.id();
-                event = event != null && voided.contains(stated.id())
-                        ? new Event.Voiding(id, block, stated.id())
-                        : requireNonNull(candidates.get(likenessOf(stated))).stream()
-                                .filter(earlier -> !voided.contains(earlier.id())
-                                        && !earlier.date().isAfter(stated.date()))
-                                .max(Comparator.comparing((Event.Dated earlier) ->
-                                                earlier.id().equals(stated.id()))
-                                        .thenComparing(Event.Dated::date)
-                                        .thenComparing(Event::id))
-                                .<Event>map(earlier -> new Event.Voiding(id, block, earlier.id()))
-                                .orElseGet(() -> refundFor(stated));
-            }
-            if (event instanceof Event.Voiding voiding) {
-                voided.add(voiding.target());
-            }
+            Event event = held.reverse(reversal.stated);
             if (event == null) {
+                String complaint = "the block has no %s of this policy and amount to reverse; send that first";
                 reversal.sheet.reject(
                         reversal.row,
-                        reversal.sheet.cells.bad(
-                                Field.REVERSAL,
-                                "the block has no %s of this policy and amount to reverse; send that first"
-                                        .formatted(stated.type())),
+                        reversal.sheet.cells.bad(Field.REVERSAL, complaint.formatted(reversal.stated.type())),
                         listener);
             } else {
+                held.add(event);
                 listener.accept(
                         EventJson.arrival(event, reversal.currency, reversal.sheet.placeOf(reversal.row), today));
             }
+        }
+    }
+
+    /** Those of a block's events that bear on a file's reversals. */
+    private static final class Held {
+        private final Set<String> ids = new HashSet<>();
+        private final Map<String, Event> byId = new HashMap<>();
+        private final Map<List<Object>, List<Event.Dated>> byLikeness = new HashMap<>();
+        private final Set<String> voided = new HashSet<>();
+
+        Held(List<Reversal> reversals) {
+            for (Reversal reversal : reversals) {
+                ids.add(reversal.stated.id());
+                byLikeness.put(likenessOf(reversal.stated), new ArrayList<>());
+            }
+        }
+
+        void add(Event event) {
+            List<Event.Dated> alike = byLikeness.get(likenessOf(event));
+            if (event instanceof Event.Voiding voiding) {
+                voided.add(voiding.target());
+            } else if (alike != null) {
+                alike.add((Event.Dated) event);
+            }
+            if (ids.contains(event.id())) {
+                byId.put(event.id(), event);
+            }
+        }
+
+        /** Null if there is nothing to reverse. A reversal that was sent before gives the same event again. */
+        @Nullable
+        Event reverse(Event.Dated stated) {
+            Event sameId = byId.get(stated.id());
+            if (sameId != null) {
+                // Some systems give a reversal the id of the row that it reverses.
+                return likenessOf(sameId).equals(likenessOf(stated))
+                        ? new Event.Voiding("reversal-" + stated.id(), stated.block(), stated.id())
+                        : sameId;
+            }
+            Optional<Event.Dated> reversed = byLikeness.getOrDefault(likenessOf(stated), List.of()).stream()
+                    .filter(earlier ->
+                            !voided.contains(earlier.id()) && !earlier.date().isAfter(stated.date()))
+                    .max(Comparator.comparing(Event.Dated::date).thenComparing(Event::id));
+            return reversed.isPresent()
+                    ? new Event.Voiding(
+                            stated.id(), stated.block(), reversed.get().id())
+                    : refundFor(stated);
         }
     }
 
