@@ -111,7 +111,10 @@ final class Running implements AutoCloseable {
                 Stream.concat(wrapper.stream(), command.command().stream()).toList());
         command.redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log-" + ++starts).toFile());
-        process = release.equals(Unpacked.HOME) ? ClassArchive.startService(command) : command.start();
+        // A wrapped service is made to fail, and recording its classes would draw out its end.
+        process = release.equals(Unpacked.HOME) && wrapper.isEmpty()
+                ? ClassArchive.startService(command)
+                : command.start();
     }
 
     void awaitReady() throws IOException {
