@@ -34,7 +34,12 @@ final class Census {
         this.notes = new CensusNotes(asOf != null);
         this.register = new Register(block, listener);
         this.exits = new CensusExits(register, notes);
-        this.dated = asOf == null ? null : new DatedCensus(block, asOf, register, exits, notes, listener, output);
+        this.dated = asOf == null
+                ? null
+                : new DatedCensus(
+                        new BlockExtract(block, asOf, register.extracts.all().higher(asOf), register, exits, notes),
+                        listener,
+                        output);
         register.policies().stream()
                 .filter(policy -> policy.startsWith("0"))
                 .forEach(policy -> withZeros.put(StringUtils.stripStart(policy, "0"), policy));
@@ -130,7 +135,7 @@ final class Census {
                             && register.live(policy, Event.Ending.class).isEmpty())
                     .filter(policy -> register.live(policy, Event.Issue.class).stream()
                             .anyMatch(issue -> issue.terms().maturity().isAfter(today)))
-                    .forEach(policy -> notes.remark(DatedCensus.LEFT_IN_FORCE, policy));
+                    .forEach(policy -> notes.remark(MissingPolicies.LEFT_IN_FORCE, policy));
         }
     }
 }

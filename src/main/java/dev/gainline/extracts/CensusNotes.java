@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ final class CensusNotes {
 
     private final boolean dated;
     private final Map<Change, Integer> changes = new EnumMap<>(Change.class);
-    private final Map<String, SortedSet<String>> remarks = new LinkedHashMap<>();
+    private final Map<String, NavigableSet<String>> remarks = new LinkedHashMap<>();
 
     CensusNotes(boolean dated) {
         this.dated = dated;

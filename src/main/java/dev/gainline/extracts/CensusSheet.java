@@ -14,10 +14,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** A sheet with a row for each policy: a census or, where its date is known, an extract. It may hold several dates. */
 final class CensusSheet implements Part {
     private static final int MOST_DATES = 240;
-    private static final int DAYS_AHEAD = 366;
+    private static final int DAYS_AHEAD = 31;
 
     /** An extract made on a month's last working day is as good as one made on its last day. */
     private static final int DAYS_BEFORE_MONTH_END = 4;
@@ -36,7 +36,7 @@ final class CensusSheet implements Part {
     final Map<String, Integer> tags;
 
     private final Roll roll;
-    private final SortedSet<LocalDate> dates = new TreeSet<>();
+    private final NavigableSet<LocalDate> dates = new TreeSet<>();
 
     /** What each text in its column of as-of dates stands for. */
     private final Map<Cell, LocalDate> dateOf = new HashMap<>();
@@ -133,7 +133,7 @@ final class CensusSheet implements Part {
                 .atEndOfMonth();
         if (stated.getYear() < 1900
                 || stated.isAfter(LocalDate.now(ZoneOffset.UTC).plusDays(DAYS_AHEAD))) {
-            throw new BadInput("is as of %s, which is before 1900 or over a year ahead; give its date with --as-of"
+            throw new BadInput("is as of %s, which is before 1900 or over a month ahead; give its date with --as-of"
                     .formatted(stated));
         } else if (monthEnd == null
                 && rows.header.has(Field.RESERVE)
@@ -146,7 +146,7 @@ final class CensusSheet implements Part {
     }
 
     /** Empty for a census with no date. */
-    SortedSet<LocalDate> dates() {
+    NavigableSet<LocalDate> dates() {
         return dates;
     }
 

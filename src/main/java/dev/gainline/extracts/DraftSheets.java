@@ -14,9 +14,9 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -40,9 +40,9 @@ final class DraftSheets {
     final List<String> sources = new ArrayList<>();
 
     /** The dates in their names, for extracts that have no column of dates. */
-    final SortedSet<LocalDate> namedDates = new TreeSet<>();
+    final NavigableSet<LocalDate> namedDates = new TreeSet<>();
 
-    private final Map<Field, SortedSet<String>> codes = new EnumMap<>(Field.class);
+    private final Map<Field, NavigableSet<String>> codes = new EnumMap<>(Field.class);
 
     /** By type or account, how many more amounts were positive than negative. Reversals are counted apart. */
     private final Map<String, Integer> leanings = new HashMap<>();
@@ -102,7 +102,7 @@ final class DraftSheets {
             return;
         }
         for (Field field : CODED) {
-            SortedSet<String> seen = codes.computeIfAbsent(field, unused -> new TreeSet<>());
+            NavigableSet<String> seen = codes.computeIfAbsent(field, unused -> new TreeSet<>());
             if (!cell(row, field).blank() && seen.size() < MOST_CODES) {
                 seen.add(cell(row, field).text());
             }
@@ -126,8 +126,8 @@ final class DraftSheets {
         }
     }
 
-    SortedSet<String> codes(Field field) {
-        return codes.getOrDefault(field, Collections.emptySortedSet());
+    NavigableSet<String> codes(Field field) {
+        return codes.getOrDefault(field, Collections.emptyNavigableSet());
     }
 
     /** Positive if most amounts of these types or accounts are, and negative if most are negative. */

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongFunction;
@@ -24,7 +24,7 @@ final class EventSheet implements Part {
     private final Map<String, Integer> tags;
 
     /** The words in its column of types, and what each means. */
-    private final SortedMap<String, String> types = new TreeMap<>();
+    private final NavigableMap<String, String> types = new TreeMap<>();
 
     /** Whether its rows name no block, and several are known. */
     private final boolean findsBlocks;

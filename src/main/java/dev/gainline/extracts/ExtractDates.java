@@ -5,8 +5,11 @@ import dev.gainline.sheets.Cell;
 import dev.gainline.sheets.DateOrder;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -27,10 +30,17 @@ import org.jspecify.annotations.Nullable;
  * the fact. These ids are a stored format.
  */
 final class ExtractDates {
-    private static final Pattern MARKER = Pattern.compile("extract-(\\d{4}-\\d\\d-\\d\\d)(?:-(lacks|lists)-(.+))?");
+    private static final Pattern MARKER =
+            Pattern.compile("extract-(\\d{4}-\\d\\d-\\d\\d)(?:-\\d+|-(lacks|lists)-(.+))?");
 
     private final String block;
     private final NavigableSet<LocalDate> dates = new TreeSet<>();
+
+    /** The date of each extract's marker, by its id. */
+    private final Map<String, LocalDate> markers = new HashMap<>();
+
+    /** The markers that a user has voided too, to say that no extract has that date. */
+    private final Set<String> withdrawn = new HashSet<>();
 
     /** By policy, each date from which extracts began to list it (true) or to leave it out. */
     private final Map<String, NavigableMap<LocalDate, Boolean>> listings = new HashMap<>();
@@ -44,7 +54,12 @@ final class ExtractDates {
         Matcher marker = MARKER.matcher(voiding.target());
         LocalDate date = marker.matches() ? DateOrder.DAY_FIRST.read(Cell.of(marker.group(1))) : null;
         if (date != null && marker.group(2) == null) {
-            dates.add(date);
+            markers.put(voiding.target(), date);
+            if (!voiding.id().equals("void-" + voiding.target())) {
+                withdrawn.add(voiding.target());
+            }
+            dates.clear();
+            markers.forEach((id, taken) -> dates.addAll(withdrawn.contains(id) ? List.of() : List.of(taken)));
         } else if (date != null) {
             listings.computeIfAbsent(marker.group(3), unused -> new TreeMap<>())
                     .merge(date, marker.group(2).equals("lists"), Boolean::logicalOr);
@@ -56,9 +71,15 @@ final class ExtractDates {
         return dates;
     }
 
+    /** Withdrawn extracts count, since their valuations may still be there. */
+    boolean everHad(YearMonth month) {
+        return markers.values().stream().map(YearMonth::from).anyMatch(month::equals);
+    }
+
     void markTaken(LocalDate asOf, Consumer<Event> output) {
         if (!dates.contains(asOf)) {
-            mark("extract-" + asOf, asOf, "(extract)", output);
+            long earlier = markers.values().stream().filter(asOf::equals).count();
+            mark("extract-" + asOf + (earlier == 0 ? "" : "-" + (earlier + 1)), asOf, "(extract)", output);
         }
     }
 

@@ -6,15 +6,10 @@ import dev.gainline.sheets.Cell;
 import dev.gainline.sheets.DateOrder;
 import dev.gainline.sheets.DecimalMark;
 import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +38,7 @@ final class FileLayout {
             "negate",
             "accounts");
 
-    private static final int MOST = 2_000;
-    private static final int MOST_JOINED = 10;
     private static final Range SCALE = Range.of("-1e9", "1e9");
-    private static final String[] FIELDS =
-            Arrays.stream(Field.values()).map(field -> field.key).toArray(String[]::new);
 
     enum AgeBasis {
         LAST,
@@ -109,16 +100,16 @@ final class FileLayout {
         SheetKind stated = all.get("kind").orNull(value -> value.oneOf(SheetKind.values()));
         this.kind = stated == null && !path.isEmpty() && !own.get("accounts").absent() ? SheetKind.LEDGER : stated;
         this.fileName = all.get("name").orNull(Value::name);
-        this.columns = byField(all.get("columns"), FileLayout::headings);
-        this.ownHeadings = byField(own.get("columns"), FileLayout::headings).values().stream()
+        this.columns = MappingValues.byField(all.get("columns"), MappingValues::headings);
+        this.ownHeadings = MappingValues.byField(own.get("columns"), MappingValues::headings).values().stream()
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        this.constants = constants(all.get("constants"));
-        this.values = byField(all.get("values"), FileLayout::meanings);
-        this.scale = byField(all.get("scale"), value -> value.decimal(SCALE));
-        this.zeroIsBlank = setOf(all.get("zeroIsBlank"), field -> field.oneOf(Field.values()));
-        this.ignored = setOf(all.get("ignore"), heading -> Cell.key(heading.name()));
+        this.constants = MappingValues.constants(all.get("constants"));
+        this.values = MappingValues.byField(all.get("values"), MappingValues::meanings);
+        this.scale = MappingValues.byField(all.get("scale"), value -> value.decimal(SCALE));
+        this.zeroIsBlank = MappingValues.setOf(all.get("zeroIsBlank"), field -> field.oneOf(Field.values()));
+        this.ignored = MappingValues.setOf(all.get("ignore"), heading -> Cell.key(heading.name()));
         this.conventions = new Conventions(
                 null,
                 all.get("dates").orNull(value -> value.oneOf(DateOrder.values())),
@@ -130,14 +121,15 @@ final class FileLayout {
                         .or(
                                 false,
                                 value -> value.oneOf(List.of("true", "false")).equals("true")));
-        this.plans = new CodeTable<>(all.get("plans"), FileLayout::plan);
-        this.tags = all.get("tags").orNull(FileLayout::tags);
+        this.plans = new CodeTable<>(all.get("plans"), MappingValues::plan);
+        this.tags = all.get("tags").orNull(MappingValues::tags);
         this.ageBasis = all.get("ageBasis").orNull(value -> value.oneOf(AgeBasis.values()));
         this.asOf = all.get("asOf").orNull(value -> value.oneOf(AsOf.values()));
         this.monthEnd = all.get("monthEnd").orNull(value -> value.oneOf(MonthEnd.values()));
         this.missing = all.get("missing").or("lapse", value -> value.oneOf(List.of("lapse", "terminate")));
         this.signs = all.get("signs").orNull(value -> value.oneOf(Signs.values()));
-        this.negated = setOf(all.get("negate"), code -> scalar(code).toLowerCase(Locale.ROOT));
+        this.negated = MappingValues.setOf(
+                all.get("negate"), code -> MappingValues.scalar(code).toLowerCase(Locale.ROOT));
         this.accounts = new CodeTable<>(all.get("accounts"), LedgerAccount::read);
     }
 
@@ -164,65 +156,5 @@ final class FileLayout {
         String text = mapped != null ? mapped : cell.text();
         String meaning = usual.containsKey(text) ? usual.get(text) : usual.getOrDefault(Cell.key(text), mapped);
         return meaning == null ? cell : new Cell(meaning, true);
-    }
-
-    /** Capitals, spaces and a "tags." in front do not count in the name of a tag that a heading gives. */
-    static String tagNameOf(String heading) {
-        return heading.toLowerCase(Locale.ROOT).replaceFirst("^tags?[.:] *", "").replaceAll("[\\s_]+", "_");
-    }
-
-    private static List<String> headings(Value value) {
-        return value.node().isArray() ? value.list(MOST_JOINED, Value::name) : List.of(value.name());
-    }
-
-    private static Map<String, String> tags(Value value) {
-        if (!value.node().isArray()) {
-            return value.inOrder(MOST, Value::name);
-        }
-        Map<String, String> tags = new LinkedHashMap<>();
-        if (!value.node().isEmpty()) {
-            value.list(MOST, Value::name).forEach(heading -> tags.put(tagNameOf(heading), heading));
-        }
-        return tags;
-    }
-
-    private static Plan plan(Value value) {
-        if (value.node().isTextual()) {
-            value.oneOf(List.of("skip"));
-            return new Plan(Map.of(), true);
-        }
-        value.get("block").orNull(Value::blockName);
-        return new Plan(constants(value), false);
-    }
-
-    private static Map<Field, Cell> constants(Value object) {
-        return byField(object, value -> new Cell(scalar(value), true));
-    }
-
-    private static <T> Set<T> setOf(Value list, Function<Value, T> read) {
-        return Set.copyOf(list.or(List.<T>of(), items -> items.list(MOST, read)));
-    }
-
-    private static Map<String, String> meanings(Value words) {
-        Map<String, String> meanings = new HashMap<>();
-        words.map(MOST, FileLayout::scalar)
-                .forEach((word, meaning) -> meanings.put(word.toLowerCase(Locale.ROOT), meaning));
-        return meanings;
-    }
-
-    private static String scalar(Value value) {
-        if (!value.node().isValueNode()) {
-            throw value.expected("a word or a number");
-        }
-        return value.node().asText();
-    }
-
-    private static <T> Map<Field, T> byField(Value object, Function<Value, T> read) {
-        object.withKeys(FIELDS);
-        Map<Field, T> map = new EnumMap<>(Field.class);
-        Arrays.stream(Field.values())
-                .filter(field -> !object.get(field.key).absent())
-                .forEach(field -> map.put(field, read.apply(object.get(field.key))));
-        return map;
     }
 }

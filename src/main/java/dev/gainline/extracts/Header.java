@@ -233,7 +233,7 @@ final class Header {
                     .collect(Collectors.toSet());
             unused(column -> !isRead(column) || stillTags.contains(column))
                     .forEach(column -> tags.putIfAbsent(
-                            FileLayout.tagNameOf(row.cell(column).text()), column));
+                            MappingValues.tagNameOf(row.cell(column).text()), column));
             tags.remove("");
         }
         if (columns.containsKey(Field.PLAN)

@@ -8,7 +8,7 @@ import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param shares each block's, by weight. With none, the whole amount goes to the row's block.
  * @param leftOut the weight of business that is in no block
  */
-record LedgerAccount(String type, @Nullable String category, SortedMap<String, BigDecimal> shares, BigDecimal leftOut) {
+record LedgerAccount(
+        String type, @Nullable String category, NavigableMap<String, BigDecimal> shares, BigDecimal leftOut) {
     private static final List<String> TYPES =
             List.of("expense", "investment", "premium", "benefit", "transfer", "skip");
     private static final int MOST_BLOCKS = 1_000;
@@ -32,7 +33,7 @@ record LedgerAccount(String type, @Nullable String category, SortedMap<String, B
         rule.withKeys("type", "category", "block", "shares", "leftOut");
         Value stated = rule.get("shares");
         BigDecimal leftOut = rule.get("leftOut").or(BigDecimal.ZERO, LedgerAccount::share);
-        SortedMap<String, BigDecimal> shares = new TreeMap<>();
+        NavigableMap<String, BigDecimal> shares = new TreeMap<>();
         if (!rule.get("block").absent() && !stated.absent()) {
             throw stated.bad("give either block or shares, and not both");
         } else if (stated.node().isObject()) {

@@ -18,8 +18,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -51,7 +51,7 @@ final class LedgerPostings {
             LedgerAccount rule,
             String category,
             @Nullable String currency,
-            SortedMap<YearMonth, BigDecimal> totals,
+            NavigableMap<YearMonth, BigDecimal> totals,
             Place place) {}
 
     /** What a block holds from earlier copies, and what this one changes. */

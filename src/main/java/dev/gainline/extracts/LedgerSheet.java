@@ -18,8 +18,8 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
 import java.util.regex.MatchResult;
@@ -40,7 +40,7 @@ final class LedgerSheet implements Part {
     private final CodeTable<LedgerAccount> accounts;
 
     /** By column, where months go across. */
-    private final SortedMap<Integer, YearMonth> months = new TreeMap<>();
+    private final NavigableMap<Integer, YearMonth> months = new TreeMap<>();
 
     /** For a sheet of one month, which no column names. */
     private final @Nullable YearMonth onlyMonth;

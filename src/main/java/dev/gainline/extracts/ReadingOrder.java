@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.commons.io.function.IORunnable;
 
@@ -23,7 +23,7 @@ final class ReadingOrder {
     private final LocalDate today = LocalDate.now(ZoneOffset.UTC);
 
     /** The sheets of one date make one extract, so that a complete one may come in several files. */
-    private final SortedMap<LocalDate, List<CensusSheet>> extracts = new TreeMap<>();
+    private final NavigableMap<LocalDate, List<CensusSheet>> extracts = new TreeMap<>();
 
     private final List<List<Part>> afterExtracts = new ArrayList<>();
 

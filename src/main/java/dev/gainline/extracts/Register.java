@@ -38,7 +38,7 @@ final class Register {
 
     private void add(Event event) {
         if (event instanceof Event.Voiding voiding) {
-            if (!extracts.recall(voiding) && !voiding.target().startsWith(MonthValuations.PREFIX)) {
+            if (!extracts.recall(voiding) && !voiding.target().startsWith(ExtractReserves.PREFIX)) {
                 voided.add(voiding.target());
             }
             return;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Receipt(
         int accepted, List<Refused> refused, boolean applied, List<String> waitingBlocks, List<String> notes) {
-    /** @param source the file, or the sheet of a workbook, that has the line */
+    /** A line that was not taken. Its source is the file, or the sheet of a workbook, that has it. */
     public record Refused(
             long line,
             @Nullable String id,

@@ -104,7 +104,19 @@ class DatedExtractTest {
         send("2024-02", "A 1000 death 2024-02-09 0", "B 1000 lapsed 2024-02-09 0");
         assertThat(block.standing("death")).containsExactly("death 2024-02-09 policy:A");
         assertThat(block.standing("lapse")).isEmpty();
-        assertThat(block.notes).last().asString().endsWith("a later extract says otherwise and stands: B");
+        assertThat(block.notes).last().asString().endsWith("the later extracts, to 2024-03-31, which stands: B");
+    }
+
+    @Test
+    void anExtractThatWasDatedTooLateCanBeWithdrawn() throws IOException {
+        send("2024-12", "A 1000 active 5");
+        block.read(Scene.toJson("mistake", "void target=extract-2024-12-31"));
+        send("2024-02", "A 1000 lapsed 2024-02-09 0");
+        assertThat(block.standing("lapse")).hasSize(1);
+        assertThat(send("2024-12", "A 1000 active 6"))
+                .map(Event::id)
+                .contains("extract-2024-12-31-2", "val-202412-A-2");
+        assertThat(send("2024-02", "A 1000 lapsed 2024-02-09 0")).isEmpty();
     }
 
     @Test

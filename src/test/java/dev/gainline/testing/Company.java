@@ -32,7 +32,7 @@ public final class Company {
         return Stream.of(DEFINITIONS, EXTRACTS, CASH).flatMap(List::stream);
     }
 
-    /** @param reinstated 1 in the restated view, where the policy that came back in March never left, and else 0 */
+    /** Checks them against the books. {@code reinstated} is 1 in the restated view, where the policy that came back in March never left, and else 0 */
     public static void assertTies(List<JsonNode> statements, int reinstated) throws IOException {
         JsonNode books = Console.json(Files.readString(FOLDER.resolve("truth.json")));
         assertThat(total(statements, "2025-01-31", "/reserve/opening"))

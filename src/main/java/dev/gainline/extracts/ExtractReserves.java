@@ -1,0 +1,95 @@
+package dev.gainline.extracts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.gainline.event.Event;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The reserves that an extract states for one block. Only its own month's are recalled, and only if that month came before. */
+final class ExtractReserves {
+    /** The ids are val-202501-POLICY-1, and then -2 for a correction. They are a stored format. */
+    static final String PREFIX = "val-";
+
+    private final BlockExtract extract;
+    private final YearMonth month;
+    private final String monthPrefix;
+    private final Listener listener;
+    private final Versions versions = new Versions();
+    private boolean toRecall;
+
+    /** It must be made before the extract's date is marked as taken. */
+    ExtractReserves(BlockExtract extract, Listener listener) {
+        this.extract = extract;
+        this.month = YearMonth.from(extract.asOf());
+        this.monthPrefix = prefixOf(month);
+        this.listener = listener;
+        this.toRecall = extract.dates().everHad(month);
+    }
+
+    /** @param leftBefore the date of the policy's exit before this row was read */
+    void read(CensusRow row, @Nullable LocalDate leftBefore, Consumer<Event> output) {
+        String policy = row.issue().policy();
+        LocalDate left = extract.exits().dateOf(policy);
+        boolean keptInForce = (left == null || left.isAfter(extract.asOf()))
+                && (row.inForce() || row.exit() != null)
+                && row.issue().terms().covers(extract.asOf());
+        BigDecimal reserve = row.reserve();
+        if (reserve == null && row.inForce()) {
+            extract.notes().remark("have no reserve stated, and keep the model's with their last difference", policy);
+        } else if (keptInForce) {
+            reserve = requireNonNullElse(reserve, BigDecimal.ZERO);
+        } else if (reserve != null && reserve.signum() == 0) {
+            reserve = null;
+        }
+        if (state(policy, reserve, output)) {
+            extract.notes().count(CensusNotes.Change.VALUATIONS);
+        }
+        if (leftBefore != null && leftBefore.isBefore(extract.asOf()) && (left == null || left.isAfter(leftBefore))) {
+            extract
+                    .dates()
+                    .all()
+                    .subSet(
+                            leftBefore,
+                            true,
+                            left == null || left.isAfter(extract.asOf()) ? extract.asOf() : left,
+                            false)
+                    .stream()
+                    .map(YearMonth::from)
+                    .distinct()
+                    .filter(month::isAfter)
+                    .forEach(earlier -> stateNoneIn(earlier, policy, output));
+        }
+    }
+
+    /** Null takes back what an earlier copy stated. Returns whether anything changed. */
+    boolean state(String policy, @Nullable BigDecimal reserve, Consumer<Event> output) {
+        if (toRecall) {
+            toRecall = false;
+            new Wanted(List.of(), monthPrefix).recall(listener, extract.block(), versions::add);
+        }
+        return versions.set(
+                monthPrefix + Fingerprint.partOfId(policy),
+                reserve == null
+                        ? null
+                        : id -> new Event.Valuation(id, extract.block(), month.atEndOfMonth(), policy, reserve),
+                output);
+    }
+
+    /**
+     * A reinstatement puts a policy back in force in the months whose extracts showed that it had left, and which booked
+     * no reserve for it. The id sorts after a numbered one, so a reserve that such an extract did state stands instead.
+     */
+    private void stateNoneIn(YearMonth earlier, String policy, Consumer<Event> output) {
+        String id = prefixOf(earlier) + Fingerprint.partOfId(policy) + "-z";
+        output.accept(new Event.Valuation(id, extract.block(), earlier.atEndOfMonth(), policy, BigDecimal.ZERO));
+    }
+
+    private static String prefixOf(YearMonth month) {
+        return PREFIX + Months.compact(month) + "-";
+    }
+}

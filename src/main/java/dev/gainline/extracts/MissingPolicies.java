@@ -1,0 +1,96 @@
+package dev.gainline.extracts;
+
+import dev.gainline.event.Event;
+import dev.gainline.files.BadInput;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Deals with a block's policies that an extract leaves out. */
+record MissingPolicies(BlockExtract extract, ExtractReserves reserves, Consumer<Event> output) {
+    static final String LEFT_IN_FORCE = "missing from it, and left in force";
+    static final String REASON = "missing from a complete extract";
+
+    /**
+     * A file is taken to be only part of its block if it leaves out more policies than this, and also over a tenth as many
+     * as it lists or, if it is declared complete, more than it lists.
+     */
+    private static final int FEW = 20;
+
+    /** See {@link Census#settleMissing}. The extract had {@code rows} rows for this block. */
+    void settle(
+            List<String> absent,
+            Predicate<String> hasRow,
+            Predicate<String> moved,
+            @Nullable String presumedExit,
+            int rows) {
+        List<String> missing = new ArrayList<>();
+        for (String policy : absent) {
+            List<Event.Ending> known = extract.register().live(policy, Event.Ending.class);
+            boolean expected = extract.isLastWordOn(policy)
+                    && known.stream().allMatch(exit -> exit.date().isAfter(extract.asOf()))
+                    && isCovered(policy);
+            if (known.stream().anyMatch(exit -> !CensusExits.isPresumed(exit))) {
+                extract.register()
+                        .replace(
+                                known.stream().filter(CensusExits::isPresumed).toList(),
+                                Register.PRESUMED_EXIT,
+                                List.of(),
+                                output);
+            } else if (expected && moved.test(policy)) {
+                presume(policy, "terminate", "moved to another block");
+                extract.notes()
+                        .remark(
+                                "now in another block, which counts them from their issue dates, and so terminated in this one",
+                                policy);
+            } else if (expected && !hasRow.test(policy)) {
+                missing.add(policy);
+            }
+        }
+        boolean many = missing.size() > FEW && missing.size() > rows / (presumedExit == null ? 10 : 1);
+        if (presumedExit != null && many) {
+            throw new BadInput(String.format(
+                    Locale.ROOT,
+                    "is declared complete, but leaves out %,d of %s's policies and lists only %,d, so none was taken to have left; give all its files together, or send the exits as events",
+                    missing.size(),
+                    extract.block(),
+                    rows));
+        }
+        for (String policy : missing) {
+            if (presumedExit != null) {
+                presume(policy, presumedExit, REASON);
+                extract.notes().remark("missing from it, and so taken to have left", policy);
+            } else {
+                LocalDate since = extract.dates().missingSince(policy);
+                if (!many && (since == null || since.isAfter(extract.asOf()))) {
+                    extract.dates().markListing(policy, extract.asOf(), false, output);
+                }
+                extract.notes().remark(LEFT_IN_FORCE, policy);
+            }
+        }
+    }
+
+    private void presume(String policy, String type, String reason) {
+        extract.exits()
+                .make(
+                        policy,
+                        CensusExits.presumed(type, extract.block(), policy, extract.asOf(), reason),
+                        Register.PRESUMED_EXIT,
+                        extract.asOf(),
+                        output);
+        reserves.state(policy, null, output);
+    }
+
+    private boolean isCovered(String policy) {
+        List<Event.Issue> issues = extract.register().live(policy, Event.Issue.class);
+        return !issues.isEmpty()
+                && new TermHistory(issues.get(0), extract.register().live(policy, Event.Alteration.class))
+                        .on(extract.asOf())
+                        .terms()
+                        .covers(extract.asOf());
+    }
+}
