@@ -30,11 +30,11 @@ final class Projector {
     /** The period in which each basis ends. */
     private final int[] basisEnds;
 
-    Projector(Definition definition, int first, List<Shock> shocks) {
+    Projector(Definition definition, PolicyValuer valuer, int first, List<Shock> shocks) {
         List<Basis> bases = definition.bases();
         this.periods = definition.periods();
         this.first = first;
-        this.valuer = new PolicyValuer(definition);
+        this.valuer = valuer;
         this.scenarios = shocks.stream()
                 .map(shock -> new ScenarioAccounts(definition, first, shock))
                 .toList();

@@ -6,6 +6,7 @@ import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.ledger.PolicyFacts;
 import dev.gainline.ledger.PolicyTimeline;
+import dev.gainline.ledger.PolicyValuer;
 import dev.gainline.pricing.Shock;
 import dev.gainline.study.Study;
 import java.util.ArrayDeque;
@@ -46,14 +47,17 @@ public record RunOff(
     /** In one pass. Batches are added in their order, so that the sums do not depend on the threads. */
     Outcome project(List<Shock> shocks, int lapsedSince) {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
+        // A valuer keeps the rates that it has worked out, so each thread's serves all of its batches.
+        ThreadLocal<PolicyValuer> valuers = ThreadLocal.withInitial(() -> new PolicyValuer(definition));
         try {
-            Outcome total = project(List.of(), shocks, lapsedSince);
+            Outcome total = project(List.of(), new PolicyValuer(definition), shocks, lapsedSince);
             Deque<CompletableFuture<Outcome>> pending = new ArrayDeque<>();
             List<PolicyFacts> batch = new ArrayList<>();
             Runnable submit = () -> {
                 List<PolicyFacts> full = List.copyOf(batch);
                 batch.clear();
-                pending.add(CompletableFuture.supplyAsync(() -> project(full, shocks, lapsedSince), pool));
+                pending.add(
+                        CompletableFuture.supplyAsync(() -> project(full, valuers.get(), shocks, lapsedSince), pool));
             };
             policies.forEachValuedBefore(definition.periods().firstDay(first), policy -> {
                 batch.add(policy);
@@ -72,10 +76,10 @@ public record RunOff(
         }
     }
 
-    private Outcome project(List<PolicyFacts> batch, List<Shock> shocks, int lapsedSince) {
+    private Outcome project(List<PolicyFacts> batch, PolicyValuer valuer, List<Shock> shocks, int lapsedSince) {
         Periods periods = definition.periods();
-        Projector inForce = new Projector(definition, first, shocks);
-        Projector lapsed = new Projector(definition, first, List.of(Shock.NONE));
+        Projector inForce = new Projector(definition, valuer, first, shocks);
+        Projector lapsed = new Projector(definition, valuer, first, List.of(Shock.NONE));
         for (PolicyFacts facts : batch) {
             PolicyTimeline timeline = PolicyTimeline.of(facts, definition);
             Event.Ending ending = timeline.ending();

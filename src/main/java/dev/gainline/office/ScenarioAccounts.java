@@ -1,6 +1,7 @@
 package dev.gainline.office;
 
 import dev.gainline.actuarial.Basis;
+import dev.gainline.actuarial.Expectation;
 import dev.gainline.actuarial.Expenses;
 import dev.gainline.actuarial.Periods;
 import dev.gainline.actuarial.Policy;
@@ -13,6 +14,7 @@ import dev.gainline.pricing.CashFlowSum;
 import dev.gainline.pricing.Shock;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.stream.IntStream;
 
 /** A block's accounts under one change of assumptions, while its policies are being added. Not thread-safe. */
 final class ScenarioAccounts {
@@ -30,6 +32,9 @@ final class ScenarioAccounts {
 
     /** The interest of each period from the first, as far as it has been needed. */
     private double[] rates = new double[0];
+
+    /** The same sums as the accounts hold, in an array, which is quicker to reach. */
+    private CashFlowSum[] sums = new CashFlowSum[0];
 
     ScenarioAccounts(Definition definition, int first, Shock shock) {
         this.definition = definition;
@@ -55,12 +60,11 @@ final class ScenarioAccounts {
             entry.account.openingReserve += released;
         }
         double[] interest = ratesUpTo(to);
-        double atStart = inForce;
-        double staying = atStart;
-        for (int at = opening.period() - first; at < to - first; at++, k++) {
-            staying = accounts.at(at).add(projection, reserves, k, interest[at], staying);
+        if (sums.length < to - first) {
+            sums = IntStream.range(0, to - first).mapToObj(accounts::at).toArray(CashFlowSum[]::new);
         }
-        inForce = staying;
+        double atStart = inForce;
+        run(projection, reserves, k, opening.period() - first, to - first);
         for (PolicyPeriod.Altered altered : opening.alterations()) {
             alter(
                     altered,
@@ -69,6 +73,17 @@ final class ScenarioAccounts {
                     interest[opening.period() - first],
                     entry);
         }
+    }
+
+    /** Nearly all of a projection's time is spent here, so it is kept small enough for the compiler to inline its calls. */
+    private void run(Projection projection, double[] reserves, int firstK, int from, int to) {
+        double[] interest = rates;
+        CashFlowSum[] into = sums;
+        double staying = inForce;
+        for (int at = from; at < to; at++) {
+            staying = into[at].add(projection, reserves, firstK + at - from, interest[at], staying);
+        }
+        inForce = staying;
     }
 
     /**
@@ -110,12 +125,14 @@ final class ScenarioAccounts {
 
     private void addDue(ValuedTerms valued, int k, double policies, double rate, CashFlowSum into) {
         Projection projection = projectionOf(valued);
-        into.addDue(
-                projection.at(k),
-                projection.commission(k),
-                k == valued.contract().steps(),
-                rate,
-                policies);
+        Expectation due = projection.at(k);
+        boolean matures = k == valued.contract().steps();
+        into.premiums += policies * due.premium();
+        into.commission += policies * projection.commission(k);
+        into.expenses += policies * (due.expense() - projection.commission(k));
+        into.benefits += matures ? 0 : policies * due.benefit();
+        into.maturities += matures ? policies * due.benefit() : 0;
+        into.interest += rate * policies * (due.premium() - due.expense() - due.benefit());
     }
 
     private Projection projectionOf(ValuedTerms valued) {

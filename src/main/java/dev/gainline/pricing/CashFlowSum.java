@@ -57,35 +57,27 @@ public final class CashFlowSum {
     public double add(Projection projection, double[] reserves, int k, double rate, double inForce) {
         Expectation due = projection.at(k);
         Expenses costs = projection.expenses();
+        double paying = inForce * due.reachesDueDate();
         double staying = inForce * due.stays();
+        double withPremium = projection.commission(k);
         policies += inForce;
         deaths += inForce * due.deaths();
         lapses += inForce * due.lapses();
         openingReserve += inForce * reserves[k];
-        interest += rate * inForce * reserves[k];
-        addDue(due, projection.commission(k), k + 2 == reserves.length, rate, inForce * due.reachesDueDate());
-        expenses += inForce * (due.deaths() * costs.perDeath() + due.lapses() * costs.perLapse());
+        premiums += paying * due.premium();
+        interest += rate * (inForce * reserves[k] + paying * (due.premium() - due.expense() - due.benefit()));
+        commission += paying * withPremium;
+        expenses += paying * (due.expense() - withPremium)
+                + inForce * (due.deaths() * costs.perDeath() + due.lapses() * costs.perLapse());
         claims += inForce * due.claims();
         surrenders += inForce * due.surrenders();
-        closingReserve += staying * reserves[k + 1];
-        return staying;
-    }
-
-    /**
-     * Adds what so many policies pay and are paid on a due date, with its interest for the period.
-     *
-     * @param withPremium the part of the expense that is commission
-     */
-    public void addDue(Expectation due, double withPremium, boolean matures, double rate, double paying) {
-        premiums += paying * due.premium();
-        interest += rate * paying * (due.premium() - due.expense() - due.benefit());
-        commission += paying * withPremium;
-        expenses += paying * (due.expense() - withPremium);
-        if (matures) {
+        if (k + 2 == reserves.length) {
             maturities += paying * due.benefit();
         } else {
             benefits += paying * due.benefit();
         }
+        closingReserve += staying * reserves[k + 1];
+        return staying;
     }
 
     /** Adds the cost of acquiring a policy. */

@@ -1,14 +1,11 @@
 package dev.gainline.report;
 
-import dev.gainline.files.Words;
 import dev.gainline.tables.Hints;
 import dev.gainline.tables.Rates;
 import dev.gainline.tables.Run;
 import dev.gainline.tables.TableReader;
 import java.math.BigDecimal;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +26,7 @@ public final class RatesText {
         return text.toString();
     }
 
-    private static void write(Rates table, String subject, StringBuilder text) {
+    static void write(Rates table, String subject, StringBuilder text) {
         if (table instanceof Rates.ByDuration rates) {
             text.append("%s by duration, %d to %d. The last goes on for later years.\n"
                     .formatted(subject, rates.values().from(), rates.values().last()));
@@ -39,9 +36,9 @@ public final class RatesText {
                     .formatted(subject, rates.rates().from(), rates.rates().last()));
             list("Year", rates.rates(), text);
         } else if (table instanceof Rates.ByKey rates) {
-            byKey(rates, subject, text);
+            VaryingRatesText.byKey(rates, subject, text);
         } else if (table instanceof Rates.Improvement rates) {
-            improvement(rates, text);
+            VaryingRatesText.improvement(rates, text);
         } else if (table instanceof Rates.ByAge rates) {
             text.append("Ultimate death rates for ages %d to %d. Past the last, death is certain.\n"
                     .formatted(rates.rates().from(), rates.rates().last()));
@@ -49,82 +46,6 @@ public final class RatesText {
         } else if (table instanceof Rates.Select rates) {
             select(rates, text);
         }
-    }
-
-    private static void byKey(Rates.ByKey table, String subject, StringBuilder text) {
-        String key = table.key().isEmpty() ? "column" : table.key().equals("age") ? "issue age" : table.key();
-        text.append("%s for each %s.".formatted(subject, Words.printable(key)));
-        if (table.key().isEmpty()) {
-            text.append(" A definition must name one column, or say what they go by, such as by: tags.plan.");
-        }
-        Map<String, Run> schedules = new LinkedHashMap<>();
-        table.values().forEach((label, rates) -> {
-            if (rates instanceof Rates.ByDuration schedule) {
-                schedules.put(Words.printable(label), schedule.values());
-            } else {
-                write(
-                        rates,
-                        subject,
-                        text.append("\n\n%s: %s\n".formatted(Words.printable(key), Words.printable(label))));
-                text.setLength(text.length() - 1);
-            }
-        });
-        if (schedules.isEmpty()) {
-            text.append('\n');
-        } else {
-            text.append(" The last value of each row goes on for later policy years.\n");
-            grid(key, "Year ", schedules, text);
-        }
-    }
-
-    private static void improvement(Rates.Improvement table, StringBuilder text) {
-        Integer firstYear = table.firstYear();
-        text.append(
-                "Yearly rates of mortality improvement for attained ages %d to %d. The first and last serve the ages beyond.\n"
-                        .formatted(
-                                table.fromAge(), table.fromAge() + table.rates().size() - 1));
-        text.append(
-                "A definition gives fromYear, the year that the death rates are for. Improvement starts in the next.\n");
-        if (firstYear == null) {
-            list(
-                    "Age",
-                    new Run(
-                            table.fromAge(),
-                            table.rates().stream().map(row -> row.get(0)).toList()),
-                    text);
-        } else {
-            Map<String, Run> rows = new LinkedHashMap<>();
-            table.rates()
-                    .forEach(row -> rows.put(Integer.toString(table.fromAge() + rows.size()), new Run(firstYear, row)));
-            grid("Age", "", rows, text.append("The last calendar year's rates go on for later years.\n"));
-        }
-    }
-
-    /** A row for each label, and a column for each year, whose heading starts with {@code prefix}. */
-    private static void grid(String corner, String prefix, Map<String, Run> rows, StringBuilder text) {
-        int first = rows.values().stream().mapToInt(Run::from).min().orElseThrow();
-        int last = rows.values().stream().mapToInt(Run::last).max().orElseThrow();
-        int width = rows.values().stream()
-                .flatMap(run -> run.values().stream())
-                .mapToInt(value -> plain(value).length())
-                .reduce((prefix + last).length(), Math::max);
-        String label = "%" + rows.keySet().stream().mapToInt(String::length).reduce(corner.length(), Math::max) + "s";
-        row(
-                label.formatted(corner),
-                IntStream.rangeClosed(first, last).mapToObj(year -> prefix + year),
-                width,
-                text.append('\n'));
-        rows.forEach((name, run) -> row(
-                label.formatted(name),
-                IntStream.rangeClosed(first, run.last())
-                        .mapToObj(year ->
-                                year < run.from() ? "-" : plain(run.values().get(year - run.from()))),
-                width,
-                text));
-    }
-
-    private static String plain(BigDecimal value) {
-        return value.stripTrailingZeros().toPlainString();
     }
 
     private static void select(Rates.Select rates, StringBuilder text) {
@@ -164,7 +85,7 @@ public final class RatesText {
         list("Age", rates.ultimate(), text);
     }
 
-    private static void list(String heading, Run run, StringBuilder text) {
+    static void list(String heading, Run run, StringBuilder text) {
         row(heading, Stream.of("Value"), 1, text.append('\n'));
         for (int at = run.from(); at <= run.last(); at++) {
             row(
@@ -175,7 +96,7 @@ public final class RatesText {
         }
     }
 
-    private static void row(String label, Stream<String> cells, int width, StringBuilder text) {
+    static void row(String label, Stream<String> cells, int width, StringBuilder text) {
         text.append(cells.map(("  %-" + width + "s")::formatted)
                         .collect(Collectors.joining("", "%9s".formatted(label), ""))
                         .stripTrailing())

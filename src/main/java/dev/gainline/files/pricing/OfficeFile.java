@@ -1,15 +1,11 @@
 package dev.gainline.files.pricing;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Definition;
 import dev.gainline.files.Bases;
 import dev.gainline.files.Definitions;
-import dev.gainline.files.Range;
 import dev.gainline.files.Shorthand;
 import dev.gainline.files.TableFiles;
 import dev.gainline.files.Value;
@@ -19,11 +15,9 @@ import dev.gainline.office.Office;
 import dev.gainline.pricing.CashFlow;
 import dev.gainline.pricing.ProfitTest;
 import dev.gainline.pricing.WithProfits;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +26,6 @@ public final class OfficeFile {
     private static final int LINES = 200;
     private static final int SCENARIOS = 20;
     private static final int YEARS_OF_SALES_SHOWN = 10;
-    private static final Range POLICIES = Range.of("0", "1e9");
-    private static final Range GROWTH = Range.of("-1", "1");
     private static final List<String> WITH_NUMBERS = List.of(
             "hurdle",
             "inflation",
@@ -79,7 +71,7 @@ public final class OfficeFile {
                             ? new TableFiles.Named(new Value("", test.node()), files)
                             : files.open(test);
                     ((ObjectNode) line.node()).set("test", Patch.within(test, () -> {
-                        ObjectNode resolved = TestFile.resolved(named.root().withKeys(PriceFile.KEYS), named.tables());
+                        ObjectNode resolved = Extension.resolved(named.root().withKeys(PriceFile.KEYS), named.tables());
                         Shorthand.expand(new Value("", resolved), List.of("target"), named.tables());
                         TestFile.refuse(
                                 "an office takes its changes of assumptions from its own scenarios",
@@ -120,11 +112,12 @@ public final class OfficeFile {
     }
 
     private Office office() {
+        OfficeLines reader = new OfficeLines(root, block, currency());
         List<Office.InForce> inForce = lines(root.get("inForce")).entrySet().stream()
-                .map(line -> inForce(line.getKey(), line.getValue()))
+                .map(line -> reader.inForce(line.getKey(), line.getValue()))
                 .toList();
         List<NewBusiness> sales = lines(root.get("newBusiness")).entrySet().stream()
-                .map(line -> newBusiness(line.getKey(), line.getValue()))
+                .map(line -> reader.newBusiness(line.getKey(), line.getValue()))
                 .toList();
         List<ProfitTest> tests = Stream.concat(
                         inForce.stream().map(Office.InForce::test),
@@ -181,96 +174,11 @@ public final class OfficeFile {
         return new Periods(root.get("start").date(), yearly ? 1 : 12);
     }
 
-    private Office.InForce inForce(String name, Value line) {
-        double duration = line.withKeys("test", "policy", "policies", "duration")
-                .get("duration")
-                .estimate(Range.of("0", "121"));
-        ProfitTest test =
-                test(line, periods -> periods.after(start(), (int) -Math.round(duration * periods.perYear()))).test;
-        int elapsed = (int) Math.round(duration * test.point().perYear());
-        if (elapsed >= test.point().steps()) {
-            throw line.get("duration").expected("fewer years than the policy's term");
-        }
-        return new Office.InForce(name, test, line.get("policies").estimate(POLICIES), elapsed);
-    }
-
-    private NewBusiness newBusiness(String name, Value line) {
-        line.withKeys("test", "policy", "value", "shareholders", "policies", "growth", "years");
-        boolean given = !line.get("value").absent();
-        if (given) {
-            TestFile.refuse("does not go with a value that is given", line.get("test"), line.get("policy"));
-        } else {
-            TestFile.refuse("only goes with a value that is given", line.get("shareholders"));
-        }
-        TestFile file = given ? null : test(line, periods -> start());
-        if (file != null && file.dated) {
-            requireOneYearOfIssue(line, file);
-        }
-        return new NewBusiness(
-                name,
-                file == null ? null : file.test,
-                new NewBusiness.Worth(
-                        line.get("value").estimate(PriceFile.MONEY, 0),
-                        line.get("shareholders").estimate(PriceFile.MONEY, 0)),
-                line.get("policies").schedule(POLICIES),
-                line.get("growth").estimate(GROWTH, 0),
-                years(line),
-                file != null && file.dated);
-    }
-
-    /** All of a line's sales are on one product and one set of assumptions. */
-    private static void requireOneYearOfIssue(Value line, TestFile file) {
-        int months = 12 * requireNonNullElse(years(line), PriceFile.YEARS);
-        int step = 12 / file.test.point().perYear();
-        // The last sale is tried as well as one in each year, since it may fall in a calendar year of its own.
-        IntStream.concat(
-                        IntStream.iterate(12, month -> month < months, month -> month + 12),
-                        IntStream.of(months - step))
-                .filter(month -> !file.treatsAlike(
-                        policy -> policy.issuedOn(policy.issued().plusMonths(month))))
-                .findFirst()
-                .ifPresent(month -> {
-                    throw line.bad(("its sales in %d take other values under by: issueYear than its first ones;"
-                                    + " end them sooner with years, or give its test one value for all its years of sale")
-                            .formatted(file.test
-                                    .point()
-                                    .policy()
-                                    .issued()
-                                    .plusMonths(month)
-                                    .getYear()));
-                });
-    }
-
-    private LocalDate start() {
-        return root.get("start").date();
-    }
-
-    /** A line's own {@code policy} goes over its test's. With no test, it is of the block's product. */
-    private TestFile test(Value line, TestFile.IssueDate issued) {
-        Value test = line.get("test");
-        if (!test.node().isObject() && (block == null || !test.absent())) {
-            throw test.expected("a file for gainline price");
-        }
-        ObjectNode tree = Patch.over(
-                test.absent() ? Definitions.treeOf(requireNonNull(block)) : test.node(),
-                Patch.only(line.node(), List.of("policy")));
-        tree.putIfAbsent("hurdle", root.get("hurdle").node());
-        String currency = currency();
-        if (currency != null && !tree.path("currency").asText(currency).equals(currency)) {
-            throw test.bad("is not in the office's currency, " + currency);
-        }
-        Value file = new Value("", tree);
-        return Patch.within(
-                line,
-                () -> TestFile.of(
-                        PriceFile.withAmounts(file, file.get("target").orNull(PriceFile::target), issued), issued));
-    }
-
     private static Map<String, Value> lines(Value lines) {
         return lines.or(Map.of(), all -> all.inOrder(LINES, line -> line));
     }
 
-    private static @Nullable Integer years(Value owner) {
+    static @Nullable Integer years(Value owner) {
         return owner.get("years").orNull(years -> years.whole(1, PriceFile.YEARS));
     }
 }

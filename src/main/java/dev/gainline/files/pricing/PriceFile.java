@@ -48,7 +48,7 @@ public final class PriceFile {
 
     /** The request goes over a block's definition, as a file goes over the one that it extends. */
     public static PriceRequest onBlock(Definition block, Value request, boolean byTag) {
-        ObjectNode tree = Patch.over(Definitions.treeOf(block), TestFile.resolved(request, TableFiles.NONE));
+        ObjectNode tree = Patch.over(Definitions.treeOf(block), Extension.resolved(request, TableFiles.NONE));
         return of(new Value("", tree), block.block(), TableFiles.NONE, byTag);
     }
 
@@ -59,7 +59,7 @@ public final class PriceFile {
      * @param byTag whether a block's policies are to be valued by Lewis's formula
      */
     public static PriceRequest of(Value file, String name, TableFiles files, boolean byTag) {
-        ObjectNode tree = TestFile.resolved(file.withKeys(KEYS), files);
+        ObjectNode tree = Extension.resolved(file.withKeys(KEYS), files);
         Value root = new Value("", tree);
         Shorthand.expand(root, ASKED, files);
         if (byTag) {

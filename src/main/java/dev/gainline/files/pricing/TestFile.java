@@ -18,7 +18,6 @@ import dev.gainline.files.Definitions;
 import dev.gainline.files.Events;
 import dev.gainline.files.PolicyBranches;
 import dev.gainline.files.Range;
-import dev.gainline.files.Shorthand;
 import dev.gainline.files.TableFiles;
 import dev.gainline.files.Value;
 import dev.gainline.pricing.Hurdle;
@@ -42,9 +41,6 @@ final class TestFile {
             .toList();
     static final Range HURDLE = Range.of("-0.05", "1");
 
-    private static final int DEPTH = 5;
-    private static final List<String> WITH_NUMBERS =
-            List.of("product", "bases", "alerts", "states", "unitLinked", "withProfits", "hurdle", "tax");
     private static final Range TAX_RATE = Range.of("0", "0.9");
 
     final Definition definition;
@@ -135,32 +131,9 @@ final class TestFile {
         this.test = new ProfitTest(point, hurdle(root));
     }
 
-    /** Of a tree that {@link #resolved} has given. Its premium is 0 if it has none. */
+    /** Of a tree that {@link Extension#resolved} has given. Its premium is 0 if it has none. */
     static TestFile of(JsonNode tree, @Nullable IssueDate issued) {
         return new TestFile(new Value("", tree), issued);
-    }
-
-    /** With the file that it extends beneath it, its tables inlined, and its percentages as numbers. */
-    static ObjectNode resolved(Value root, TableFiles files) {
-        return resolved(root, files, 1);
-    }
-
-    private static ObjectNode resolved(Value root, TableFiles files, int depth) {
-        if (!(root.node() instanceof ObjectNode tree)) {
-            throw root.expected("keys such as policy, hurdle and bases");
-        }
-        Shorthand.expand(root, WITH_NUMBERS, files);
-        Value name = root.get("extends");
-        if (name.absent()) {
-            return tree;
-        } else if (depth > DEPTH) {
-            throw name.bad("past the limit of %d files, each extending the next".formatted(DEPTH));
-        }
-        TableFiles.Named base = files.open(name);
-        ObjectNode merged = Patch.over(
-                Patch.only(Patch.within(name, () -> resolved(base.root(), base.tables(), depth + 1)), KEYS), tree);
-        merged.remove("extends");
-        return merged;
     }
 
     static Hurdle hurdle(Value root) {
