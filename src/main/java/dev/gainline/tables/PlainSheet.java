@@ -51,7 +51,7 @@ final class PlainSheet {
                 .collect(Collectors.joining("\n"));
         int width = body.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
         this.columns = IntStream.range(0, width)
-                .filter(column -> column != side && body.stream().anyMatch(row -> mark.read(row.cell(column)) != null))
+                .filter(column -> column != side && body.stream().anyMatch(row -> holdsValue(row.cell(column))))
                 .boxed()
                 .toList();
         if (columns.isEmpty()) {
@@ -65,8 +65,13 @@ final class PlainSheet {
     /** A last row such as "11+" with no number in it is a band whose value is missing, and not a note. */
     private boolean isRemark(Row row) {
         return Cell.key(row.cell(side).text()).matches("totals?")
-                || (row.filled().noneMatch(cell -> mark.read(cell) != null)
+                || (row.filled().noneMatch(this::holdsValue)
                         && Band.in(row.cell(side)).isEmpty());
+    }
+
+    /** A formula that failed counts, so that a whole row or column of them is refused and not taken for notes. */
+    private boolean holdsValue(Cell cell) {
+        return mark.read(cell) != null || cell.text().matches("#[A-Z0/]+[!?]|#N/A|=[A-Za-z$(\\d].*");
     }
 
     Cell corner() {

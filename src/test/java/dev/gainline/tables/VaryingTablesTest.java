@@ -108,6 +108,8 @@ class VaryingTablesTest {
             lapse | Policy year,T,W/1,10%,5% | by: tags.plan, columns: {A: X} | no column called "X"
             lapse | Policy year,T,W/1,1.5,0.5 | by: tags.plan | unit: percent
             lapse | Policy year,Rate/1,10% | otherwise: 0 | would never apply
+            lapse | Policy year,T,W/1,10%,#REF! | by: tags.plan, otherwise: 0 | row 2, column 3: expected a number
+            lapse | Plan,1,2/A,10%,5%/B,#REF!,#REF! | by: tags.plan, otherwise: 0 | row 3, column 2: expected a number
             lapse | Year,Rate/2024,10% | | goes by calendar year
             lapse | Age,Rate/40,0.001 | | does not say which
             lapse | Cash values per 1000/Issue age,1,2/25,0,6 | | holds cash values
