@@ -96,9 +96,17 @@ final class InitCommand implements Callable<Integer> {
                 String.join(", ", written),
                 Complaints.count(guesses, "line"),
                 MappingDraft.MARK,
-                String.join(" ", written.subList(0, written.size() - 1)),
-                Words.printable(understood.stream().map(Path::toString).collect(Collectors.joining(" "))),
-                written.get(written.size() - 1));
+                asArguments(written.subList(0, written.size() - 1)),
+                asArguments(understood),
+                asArguments(List.of(written.get(written.size() - 1))));
+    }
+
+    /** As a shell takes them, whatever their names hold. */
+    private static String asArguments(List<?> files) {
+        return files.stream()
+                .map(file -> Words.printable(file.toString()))
+                .map(name -> name.matches("[\\w./-]+") ? name : "'" + name.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
     }
 
     /** Writes all of them, or none if one exists. Returns their paths. */

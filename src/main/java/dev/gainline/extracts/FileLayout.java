@@ -15,12 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a mapping says of one kind of file. */
 final class FileLayout {
-    static final List<String> KEYS_BY_FIELD = List.of("columns", "values", "constants", "scale");
+    static final List<String> KEYS_BY_FIELD = List.of("columns", "values", "constants", "scale", "padZeros");
     static final List<String> KEYS = List.of(
             "columns",
             "values",
             "constants",
             "scale",
+            "padZeros",
             "ignore",
             "dates",
             "decimal",
@@ -73,6 +74,10 @@ final class FileLayout {
 
     final Map<Field, Cell> constants;
     final Map<Field, BigDecimal> scale;
+
+    /** The digits that a field has in full, for files in which a spreadsheet has dropped its leading zeros. */
+    final Map<Field, Integer> padZeros;
+
     final Set<Field> zeroIsBlank;
     final Set<String> ignored;
     final Conventions conventions;
@@ -108,6 +113,7 @@ final class FileLayout {
         this.constants = MappingValues.constants(all.get("constants"));
         this.values = MappingValues.byField(all.get("values"), MappingValues::meanings);
         this.scale = MappingValues.byField(all.get("scale"), value -> value.decimal(SCALE));
+        this.padZeros = MappingValues.byField(all.get("padZeros"), value -> value.whole(1, 40));
         this.zeroIsBlank = MappingValues.setOf(all.get("zeroIsBlank"), field -> field.oneOf(Field.values()));
         this.ignored = MappingValues.setOf(all.get("ignore"), heading -> Cell.key(heading.name()));
         this.conventions = new Conventions(

@@ -108,10 +108,12 @@ final class RowReader {
         } else if (field == Field.CATEGORY || field == Field.DESCRIPTION || field == Field.REASON) {
             return StringUtils.normalizeSpace(text);
         }
-        return (field == Field.POLICY || field == Field.ACCOUNT)
-                        && WHOLE_AS_FRACTION.matcher(text).matches()
-                ? text.substring(0, text.length() - 2)
-                : text;
+        if ((field == Field.POLICY || field == Field.ACCOUNT)
+                && WHOLE_AS_FRACTION.matcher(text).matches()) {
+            text = text.substring(0, text.length() - 2);
+        }
+        Integer digits = layout.padZeros.get(field);
+        return digits != null && StringUtils.isNumeric(text) ? StringUtils.leftPad(text, digits, '0') : text;
     }
 
     @Nullable

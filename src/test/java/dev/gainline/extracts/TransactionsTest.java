@@ -65,6 +65,15 @@ class TransactionsTest {
     }
 
     @Test
+    void leadingZerosThatASpreadsheetDroppedCanBePutBack() throws IOException {
+        Recipient block = new Recipient("padZeros: {policy: 6}");
+        block.read("Type,Date,Policy,Amount\nsettlement,2024-01-09,4101.0,5\nsettlement,2024-01-09,A1,5");
+        assertThat(block.standing())
+                .containsExactly(
+                        "settlement 2024-01-09 policy:004101 amount:5", "settlement 2024-01-09 policy:A1 amount:5");
+    }
+
+    @Test
     void aPlanThatTheMappingDoesNotListIsRejected() throws IOException {
         Recipient block = new Recipient("plans: {T*: {block: b}, TX: skip}");
         assertThat(
