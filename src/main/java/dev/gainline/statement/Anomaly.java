@@ -44,13 +44,14 @@ public record Anomaly(
     }
 
     public String describe() {
-        return "%s: %s %s%s%s: %s"
+        return "%s: %s %s%s%s%s: %s"
                 .formatted(
                         block,
                         type,
                         id,
                         policy == null ? "" : " of policy " + policy,
                         date == null ? "" : " on " + date,
+                        amount == null || amount.signum() == 0 ? "" : " for " + amount.toPlainString(),
                         reason);
     }
 
