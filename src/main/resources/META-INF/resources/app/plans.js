@@ -23,8 +23,12 @@ export const tagKeysOf = (definition) =>
   distinct(partsOf(definition).flatMap((part) => (isBy(part) && part.by.startsWith("tags.") ? [part.by] : [])));
 
 /** Whether a policy with some other label is still given a value. */
-export const takesOtherLabels = (definition, key) =>
-  partsOf(definition).some((part) => isBy(part) && part.by === key && "otherwise" in part);
+export function takesOtherLabels(definition, key) {
+  const choices = partsOf(definition).filter((part) =>
+    isBy(part) ? part.by === key : key === "class" && part.classes,
+  );
+  return choices.length > 0 && choices.every((part) => "otherwise" in part);
+}
 
 /** Whether a rate goes by the calendar, so that the date of issue matters. */
 export const isDated = (definition) =>
