@@ -1,5 +1,7 @@
 package dev.gainline.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.gainline.event.Definition;
 import dev.gainline.event.Event;
 import dev.gainline.event.Reading;
@@ -15,9 +17,14 @@ import dev.gainline.statement.Statement;
 import dev.gainline.study.Study;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads files into ledgers in memory. */
 class Bookkeeper implements Listener {
@@ -93,9 +100,30 @@ class Bookkeeper implements Listener {
                             Complaints.count(exceptions.size(), "exception"),
                             exceptions.get(0).describe()));
         }
+        noteTotals(
+                exceptions,
+                Kind.NOT_IN_FORCE,
+                anomaly -> "%s: reserves stated at %s for policies that are not in force then are not held"
+                        .formatted(anomaly.block(), anomaly.date()));
+        noteTotals(
+                exceptions,
+                Kind.EXIT_BEFORE_START,
+                anomaly -> anomaly.block() + ": payments on exits before its start are not booked");
         if (books.repeats() > 0) {
             note(Complaints.count(books.repeats(), "repeat") + " of earlier events changed nothing.");
         }
+    }
+
+    /** These exceptions are amounts by which the statements differ from the company's books. */
+    private void noteTotals(List<Anomaly> exceptions, Kind kind, Function<Anomaly, String> subjectOf) {
+        Map<String, BigDecimal> totals = new TreeMap<>();
+        exceptions.stream()
+                .filter(anomaly -> anomaly.kind() == kind)
+                .forEach(anomaly -> totals.merge(
+                        subjectOf.apply(anomaly),
+                        requireNonNullElse(anomaly.amount(), BigDecimal.ZERO),
+                        BigDecimal::add));
+        totals.forEach((subject, total) -> note(String.format(Locale.ROOT, "%s: %,.2f in all.", subject, total)));
     }
 
     void noteAlerts() {

@@ -39,11 +39,11 @@ record CensusExits(Register register, CensusNotes notes) {
         return one.type().equals(other.type()) && one.date().equals(other.date());
     }
 
-    /** The date on which the policy left, or null. */
+    /** The date on which the policy counts as having left, or null. */
     @Nullable
     LocalDate dateOf(String policy) {
         List<Event.Ending> known = register.live(policy, Event.Ending.class);
-        return known.isEmpty() ? null : known.get(0).date();
+        return known.isEmpty() ? null : known.get(0).countsOn(register.start());
     }
 
     static boolean isPresumed(Event exit) {

@@ -98,6 +98,10 @@ record CensusRow(
                 doubtAbout(status, issue.terms(), exit, ended, asOf, known));
     }
 
+    CensusRow withExit(Event.Ending other) {
+        return new CensusRow(issue, other, statesStatus, inForce, statusDate, reserve, doubt);
+    }
+
     /** Null is the contractual benefit. A claim that is pending has not been paid, whatever the row shows for it. */
     private static @Nullable BigDecimal benefit(String status, Row row, RowReader cells) {
         BigDecimal stated = status.equals("deathPending") ? null : cells.amount(row, Field.CLAIM_AMOUNT, "death");
@@ -114,6 +118,8 @@ record CensusRow(
         BigDecimal paid = exit == null ? null : exit.amount();
         if (status.equals("death") && paid != null && paid.signum() == 0) {
             return "died with a claim of 0, which is booked as costing nothing (if 0 means not paid yet, write zeroIsBlank: [claimAmount] in a --mapping file)";
+        } else if (exit != null && asOf != null && exit.date().isAfter(asOf)) {
+            return "left after the date of the extract, so check that date";
         } else if (status.equals("matured") && exit != null) {
             return "expired before the end of their terms, and are booked as terminated";
         } else if (status.equals("active")

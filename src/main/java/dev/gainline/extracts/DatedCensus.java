@@ -26,16 +26,20 @@ final class DatedCensus {
         extract.dates().markTaken(extract.asOf(), output);
     }
 
-    void read(CensusRow row, CensusSheet sheet, Consumer<Event> output) {
+    void read(CensusRow stated, CensusSheet sheet, Consumer<Event> output) {
         rows++;
-        String policy = row.issue().policy();
+        String policy = stated.issue().policy();
         List<Event.Issue> issues = extract.register().live(policy, Event.Issue.class);
+        CensusRow row = issues.isEmpty() ? stated : new TakeOnExits(extract).asBooked(stated);
         boolean lastWord = issues.isEmpty() || extract.isLastWordOn(policy);
         if (issues.isEmpty()) {
             extract.register().replace(issues, Register.DATED_ISSUE, List.of(row.issue()), output);
             extract.notes().count(CensusNotes.Change.NEW_POLICIES);
         } else {
             new ExtractTerms(extract).read(row, issues, sheet.rows.header.layout.tags != null, lastWord, output);
+        }
+        if (!lastWord) {
+            new TakeOnExits(extract).keepInForce(row, output);
         }
         LocalDate leftBefore = extract.exits().dateOf(policy);
         if (lastWord) {
@@ -49,6 +53,12 @@ final class DatedCensus {
         }
         if (sheet.rows.cells.has(Field.RESERVE)) {
             reserves.read(row, leftBefore, output);
+            if (issues.isEmpty()) {
+                reserves.noteBackdated(
+                        row.issue(), sheet.rows.open.conventions().complete(), output);
+            } else if (leftBefore == null) {
+                reserves.noteLateExit(policy);
+            }
         }
     }
 
@@ -97,5 +107,6 @@ final class DatedCensus {
     void settleMissing(
             List<String> absent, Predicate<String> hasRow, Predicate<String> moved, @Nullable String presumedExit) {
         missing.settle(absent, hasRow, moved, presumedExit, rows);
+        reserves.noteMonthsWithNoExtract();
     }
 }

@@ -54,6 +54,12 @@ final class DraftLayout {
         if (kind == SheetKind.EXTRACT) {
             writeExtract();
         } else if (kind == SheetKind.TRANSACTIONS) {
+            if (Stream.of(Field.AMOUNT, Field.DEBIT, Field.CREDIT).noneMatch(columns::containsKey)) {
+                text.guess(
+                        3,
+                        "# amount: HEADING",
+                        "no column was taken for the amount; name it, or those for debit and credit");
+            }
             writeTransactions(kinds.contains(SheetKind.EXTRACT));
         } else {
             writeLedger(kinds.contains(SheetKind.TRANSACTIONS), blocks);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -24,6 +25,9 @@ final class EventRows {
     private final Listener listener;
     private final LocalDate today;
     private final Reversals reversals;
+
+    /** Each sheet's total of each kind of outgo, which is negative if its signs were misread. */
+    private final Map<String, BigDecimal> outgo = new TreeMap<>();
 
     /** How often each row has come. In parts, so that growing one never needs twice the memory of them all. */
     private final List<LongIntHashMap> seen =
@@ -52,6 +56,7 @@ final class EventRows {
         boolean takesBack = reversal && EXITS.contains(type);
         String id = cells.name(row, Field.ID);
         Event event = fields.withId(id != null ? id : idFor(fields, takesBack ? "reversal-" : "row-", takesBack));
+        checkSign(event, row, sheet);
         if (takesBack) {
             reversals.add(event, row, sheet);
         } else {
@@ -61,6 +66,36 @@ final class EventRows {
 
     void finish() {
         reversals.finish();
+        outgo.forEach((subject, total) -> {
+            if (total.signum() < 0) {
+                listener.note(
+                        "%s come to %s, and so are booked as income; if outgo is written as negative, write signs: outgoNegative in a --mapping file"
+                                .formatted(subject, total.toPlainString()));
+            }
+        });
+    }
+
+    private void checkSign(Event event, Row row, SheetRows sheet) {
+        RowReader cells = sheet.cells;
+        if (event instanceof Event.Cash cash
+                && (cash.flow() == Event.Flow.EXPENSE || cash.flow() == Event.Flow.BENEFIT)) {
+            outgo.merge(
+                    sheet.open.source() + (cash.flow() == Event.Flow.EXPENSE ? ": its expenses" : ": its benefits"),
+                    cash.amount(),
+                    BigDecimal::add);
+        } else if (event instanceof Event.Settlement paid && !cells.flag(row, Field.REVERSAL)) {
+            String code = cells.header.cell(row, Field.TYPE).text().toLowerCase(Locale.ROOT);
+            boolean meant = cells.layout.signs != null
+                    || cells.header.hasDebitsAndCredits()
+                    || cells.layout.negated.contains(code)
+                    || code.equals("settlement");
+            if (paid.amount().signum() < 0 && !meant) {
+                throw cells.bad(
+                        Field.AMOUNT,
+                        "a negative claim would be booked as income; write signs: outgoNegative in the mapping or, if this is money that came back, signs: positive");
+            }
+            outgo.merge(sheet.open.source() + ": its settlements", paid.amount(), BigDecimal::add);
+        }
     }
 
     private String idFor(EventFields fields, String prefix, boolean takesBack) {

@@ -2,12 +2,14 @@ package dev.gainline.extracts;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Event;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The reserves that an extract states for one block. Only its own month's are recalled, and only if that month came before. */
@@ -22,6 +24,9 @@ final class ExtractReserves {
     private final Versions versions = new Versions();
     private boolean toRecall;
 
+    /** Whether the extract has a column of reserves. */
+    private boolean stated;
+
     /** It must be made before the extract's date is marked as taken. */
     ExtractReserves(BlockExtract extract, Listener listener) {
         this.extract = extract;
@@ -33,6 +38,7 @@ final class ExtractReserves {
 
     /** @param leftBefore the date of the policy's exit before this row was read */
     void read(CensusRow row, @Nullable LocalDate leftBefore, Consumer<Event> output) {
+        stated = true;
         String policy = row.issue().policy();
         LocalDate left = extract.exits().dateOf(policy);
         boolean keptInForce = (left == null || left.isAfter(extract.asOf()))
@@ -66,6 +72,63 @@ final class ExtractReserves {
         }
     }
 
+    /** A new policy counts from its issue date, and complete extracts since then that did not list it booked nothing for it. */
+    void noteBackdated(Event.Issue issue, boolean complete, Consumer<Event> output) {
+        LocalDate left = extract.exits().dateOf(issue.policy());
+        List<YearMonth> earlier = extract.dates().all().headSet(month.atDay(1), false).stream()
+                .filter(date -> issue.terms().covers(date) && (left == null || date.isBefore(left)))
+                .map(YearMonth::from)
+                .distinct()
+                .toList();
+        if (!earlier.isEmpty()) {
+            String reserve =
+                    complete ? "a reserve of 0" : "the model's reserve (if those were complete, say so to make it 0)";
+            extract.notes()
+                    .remark(
+                            "issued before earlier extracts that did not list them, and counted in those months with "
+                                    + reserve,
+                            issue.policy());
+        }
+        if (complete) {
+            earlier.forEach(unlisted -> stateNoneIn(unlisted, issue.policy(), output));
+        }
+    }
+
+    /** For a policy that the block holds in force on this date, and that a complete extract does not list. */
+    void stateNone(String policy, Consumer<Event> output) {
+        if (stated) {
+            state(policy, BigDecimal.ZERO, output);
+        }
+    }
+
+    void noteLateExit(String policy) {
+        LocalDate left = extract.exits().dateOf(policy);
+        LocalDate before = left == null ? null : extract.dates().all().lower(extract.asOf());
+        if (left != null && before != null && !left.isAfter(before)) {
+            extract.notes()
+                    .remark(
+                            "left before an earlier extract that showed them in force, so the restated reserve and count are now below that extract's",
+                            policy);
+        }
+    }
+
+    void noteMonthsWithNoExtract() {
+        Periods periods = extract.register().periods();
+        if (!stated || periods == null || periods.yearly()) {
+            return;
+        }
+        LocalDate before = extract.dates().all().lower(month.atDay(1));
+        YearMonth opening = YearMonth.from(periods.start()).minusMonths(1);
+        YearMonth first = before == null || YearMonth.from(before).isBefore(opening)
+                ? opening
+                : YearMonth.from(before).plusMonths(1);
+        Stream.iterate(first, month::isAfter, missed -> missed.plusMonths(1))
+                .forEach(missed -> extract.notes()
+                        .remark(
+                                "no extract has come for these month ends, so their reserves are the model's, unless valuations state them",
+                                missed.atEndOfMonth().toString()));
+    }
+
     /** Null takes back what an earlier copy stated. Returns whether anything changed. */
     boolean state(String policy, @Nullable BigDecimal reserve, Consumer<Event> output) {
         if (toRecall) {
@@ -81,8 +144,8 @@ final class ExtractReserves {
     }
 
     /**
-     * A reinstatement puts a policy back in force in the months whose extracts showed that it had left, and which booked
-     * no reserve for it. The id sorts after a numbered one, so a reserve that such an extract did state stands instead.
+     * A reinstatement or a late issue puts a policy in force in months whose extracts booked no reserve for it. The id
+     * sorts after a numbered one, so a reserve that such an extract did state stands instead.
      */
     private void stateNoneIn(YearMonth earlier, String policy, Consumer<Event> output) {
         String id = prefixOf(earlier) + Fingerprint.partOfId(policy) + "-z";

@@ -90,6 +90,14 @@ final class LedgerPostings {
     }
 
     void post() {
+        BigDecimal expenses = accounts.stream()
+                .filter(account -> account.rule.type().equals("expense"))
+                .flatMap(account -> account.totals.values().stream())
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+        if (expenses.signum() < 0) {
+            listener.note("%s: its expenses come to %s, and so are booked as income; check signs in the mapping"
+                    .formatted(sheets.get(0).source(), expenses.toPlainString()));
+        }
         // A ledger laid out for the whole year has only zeros in the months to come, which say nothing of them.
         Set<String> covered = accounts.stream()
                 .flatMap(account -> account.totals.entrySet().stream())

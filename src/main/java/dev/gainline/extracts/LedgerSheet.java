@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 final class LedgerSheet implements Part {
     private static final Pattern YEAR = Pattern.compile("(?<!\\d)(?:19|20)\\d\\d(?!\\d)");
 
+    private static final Pattern NO_MONTH =
+            Pattern.compile("(?i)\\b(q[1-4]|h[12]|fy\\d*|ytd|qtd|quarter|year|budget|variance|balance)\\b");
+
     final SheetRows rows;
 
     private final Header header;
@@ -57,6 +60,7 @@ final class LedgerSheet implements Part {
         } else if (!header.has(Field.MONTH)) {
             findMonths(open);
             header.setLedgerAmounts(months.keySet());
+            refuseUnreadAmounts(open);
         }
         LocalDate asOf = inRows && months.isEmpty() && !header.has(Field.MONTH) ? open.asOf(true) : null;
         this.onlyMonth = asOf == null ? null : YearMonth.from(asOf);
@@ -78,7 +82,7 @@ final class LedgerSheet implements Part {
                 ? open.conventions().dates()
                 : vote.result(null, "give --dates day-first or --dates month-first");
         for (int column : header.spare()) {
-            Cell heading = header.row.cell(column);
+            Cell heading = header.layout.translate(Field.MONTH, header.row.cell(column));
             LocalDate date = Months.dateOrMonthEnd(
                     Months.isBareName(heading) ? Cell.of(heading.text() + " " + yearOf(open, heading)) : heading,
                     order);
@@ -91,6 +95,24 @@ final class LedgerSheet implements Part {
                                 .formatted(header.row.number(), heading));
             } else if (date != null) {
                 months.put(column, YearMonth.from(date));
+            }
+        }
+    }
+
+    /** A month whose heading is not understood would otherwise be dropped. */
+    private void refuseUnreadAmounts(OpenSheet open) {
+        for (int column : months.isEmpty() ? List.<Integer>of() : header.spare()) {
+            Cell heading = header.row.cell(column);
+            boolean amounts = open.firstRows()
+                    .anyMatch(row ->
+                            Stream.of(DecimalMark.values()).anyMatch(mark -> mark.read(row.cell(column)) != null));
+            if (amounts
+                    && !months.containsKey(column)
+                    && !RowShape.isTotal(heading)
+                    && !NO_MONTH.matcher(heading.text()).find()) {
+                throw new BadInput(
+                        "column %s has numbers, and is not headed by a month that can be read; in a --mapping file, list it under ignore or, if it is a month, write values: {month: {%1$s: 2025-03}} with its own"
+                                .formatted(heading));
             }
         }
     }

@@ -174,6 +174,7 @@ public final class MappingDraft {
         return text.toString();
     }
 
+    /** A code that cannot be guessed may be a premium, and premiums that are not fed would be overridden by those expected. */
     private static boolean reports(DraftSheets sheets, String type) {
         return sheets.kind() == SheetKind.LEDGER
                 ? sheets.descriptions.entrySet().stream()
@@ -181,6 +182,8 @@ public final class MappingDraft {
                                 .equals(type))
                 : sheets.kind() == SheetKind.TRANSACTIONS
                         && sheets.codes(Field.TYPE).stream()
-                                .anyMatch(code -> DraftGuesses.type(code).equals(Optional.of(type)));
+                                .anyMatch(code -> DraftGuesses.type(code)
+                                        .orElse("premium")
+                                        .equals(type));
     }
 }

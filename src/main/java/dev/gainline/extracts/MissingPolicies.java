@@ -29,6 +29,7 @@ record MissingPolicies(BlockExtract extract, ExtractReserves reserves, Consumer<
             @Nullable String presumedExit,
             int rows) {
         List<String> missing = new ArrayList<>();
+        List<String> listedLater = new ArrayList<>();
         for (String policy : absent) {
             List<Event.Ending> known = extract.register().live(policy, Event.Ending.class);
             boolean expected = extract.isLastWordOn(policy)
@@ -50,6 +51,13 @@ record MissingPolicies(BlockExtract extract, ExtractReserves reserves, Consumer<
             } else if (expected && !hasRow.test(policy)) {
                 missing.add(policy);
             }
+            LocalDate left = extract.exits().dateOf(policy);
+            if (!expected
+                    && !hasRow.test(policy)
+                    && (left == null || left.isAfter(extract.asOf()))
+                    && isCovered(policy)) {
+                listedLater.add(policy);
+            }
         }
         boolean many = missing.size() > FEW && missing.size() > rows / (presumedExit == null ? 10 : 1);
         if (presumedExit != null && many) {
@@ -59,6 +67,9 @@ record MissingPolicies(BlockExtract extract, ExtractReserves reserves, Consumer<
                     missing.size(),
                     extract.block(),
                     rows));
+        }
+        if (presumedExit != null && listedLater.size() <= Math.max(FEW, rows)) {
+            listedLater.forEach(policy -> reserves.stateNone(policy, output));
         }
         for (String policy : missing) {
             if (presumedExit != null) {

@@ -1,6 +1,8 @@
 package dev.gainline.extracts;
 
+import dev.gainline.actuarial.Periods;
 import dev.gainline.event.Event;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a block has been told of its policies, which a census is compared with. It holds no valuation. */
 final class Register {
@@ -24,20 +27,35 @@ final class Register {
     static final String PRESUMED_EXIT = "census-missing-";
 
     private static final Wanted POLICY_EVENTS =
-            new Wanted(List.of("issue", "alter", "death", "lapse", "terminate", "void"), null);
+            new Wanted(List.of("define", "issue", "alter", "death", "lapse", "terminate", "void"), null);
 
     final ExtractDates extracts;
 
     private final Map<String, List<Event>> facts = new HashMap<>();
     private final Set<String> voided = new HashSet<>();
+    private @Nullable Periods periods;
 
     Register(String block, Listener listener) {
         this.extracts = new ExtractDates(block);
         POLICY_EVENTS.recall(listener, block, this::add);
     }
 
+    /** Null while the block has no definition. */
+    @Nullable
+    Periods periods() {
+        return periods;
+    }
+
+    /** The block's first day or, while it has no definition, a day before any event. */
+    LocalDate start() {
+        return periods == null ? LocalDate.MIN : periods.start();
+    }
+
     private void add(Event event) {
-        if (event instanceof Event.Voiding voiding) {
+        if (event instanceof Event.Define define) {
+            periods = define.definition().periods();
+            return;
+        } else if (event instanceof Event.Voiding voiding) {
             if (!extracts.recall(voiding) && !voiding.target().startsWith(ExtractReserves.PREFIX)) {
                 voided.add(voiding.target());
             }

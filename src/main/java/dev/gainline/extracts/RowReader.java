@@ -74,12 +74,13 @@ final class RowReader {
     String word(Row row, Field field) {
         Cell word = cell(row, field);
         if (!Vocabulary.of(field).containsValue(word.text())) {
+            Cell written = header.cell(row, field);
             throw expected(
                     field,
                     "one of %s (other words go under values in a --mapping file)"
                             .formatted(String.join(
                                     ", ", new TreeSet<>(Vocabulary.of(field).values()))),
-                    word);
+                    written.blank() ? word : written);
         }
         return word.text();
     }

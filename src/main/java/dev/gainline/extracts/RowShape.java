@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
 
 /** Tells a row of data from one that is not, before its cells are read. */
 record RowShape(Header header, Survey survey, char delimiter) {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(.* )?(sub-?)?totals?([ :].*)?|sum:?");
+    private static final Pattern TOTAL =
+            Pattern.compile("(?i)(.* )?(sub-?)?totals?([ :].*)?|(sum|summe|gesamt|totaal|totale):?");
 
     /** Whether it is for a reader's eyes: the header again, a total, or a remark after the last row. */
     boolean isFurniture(Row row) {

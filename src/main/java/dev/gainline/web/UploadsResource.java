@@ -32,20 +32,29 @@ import org.jspecify.annotations.Nullable;
 public class UploadsResource {
     static final String PATH = "/api/v1/uploads";
 
+    private static final String NO_FILE = "the form holds no file; add each as curl -F files=@NAME does";
+
     private final Intake intake;
     private final BlockLog blocks;
 
     public record Uploaded(
             List<Upload.FileReceipt> files, boolean applied, List<String> waitingBlocks, List<String> notes) {}
 
-    /** A form is written to disk before its route is called, so one that declares too great a length is stopped here. */
-    public static class LengthFilter {
+    /** A form is parsed and written to disk before its route is called, so one that cannot be taken is stopped here. */
+    public static class FormFilter {
         @ServerRequestFilter
-        public Optional<Response> refuseLongUpload(ContainerRequestContext request) {
-            boolean tooLong = request.getUriInfo().getPath().startsWith(PATH)
-                    && NumberUtils.toLong(request.getHeaderString(HttpHeaders.CONTENT_LENGTH))
-                            > GatheredEvents.MOST_BYTES;
-            return tooLong ? Optional.of(GatheredEvents.tooLarge().response()) : Optional.empty();
+        public Optional<Response> refuseEarly(ContainerRequestContext request) {
+            if (!request.getUriInfo().getPath().startsWith(PATH)) {
+                return Optional.empty();
+            } else if (NumberUtils.toLong(request.getHeaderString(HttpHeaders.CONTENT_LENGTH))
+                    > GatheredEvents.MOST_BYTES) {
+                return Optional.of(GatheredEvents.tooLarge().response());
+            }
+            return String.valueOf(request.getHeaderString(HttpHeaders.CONTENT_TYPE))
+                            .startsWith(MediaType.APPLICATION_FORM_URLENCODED)
+                    ? Optional.of(
+                            Problem.of(Response.Status.BAD_REQUEST, NO_FILE).response())
+                    : Optional.empty();
         }
     }
 
@@ -63,7 +72,7 @@ public class UploadsResource {
                 .filter(part -> !StringUtils.isEmpty(part.fileName()))
                 .toList();
         if (parts.isEmpty()) {
-            throw new BadInput("the form holds no file; add each as curl -F files=@NAME does");
+            throw new BadInput(NO_FILE);
         } else if (parts.stream().mapToLong(FileUpload::size).sum() > GatheredEvents.MOST_BYTES) {
             throw GatheredEvents.tooLarge().raise();
         }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,6 +117,67 @@ class SheetFiguresTest {
         Path mapping = write("mapping.yaml", "files: {census: {columns: {paid: Settled}}}");
         assertThat(figures(run(block(""), write("census.csv", census), paid, mapping), "/fund/claims"))
                 .containsExactly("240000.00");
+    }
+
+    /** Each row is "policy,issue date,status,status date,reserve". */
+    private Path extract(String month, String... rows) throws IOException {
+        return write(
+                month + ".csv",
+                Stream.of(rows)
+                        .map(row -> month + ",45,240000,12000,20," + row + "\n")
+                        .collect(Collectors.joining(
+                                "",
+                                "As of,Age,Face,Annual premium,Term,Policy,Issue date,Status,Status date,Reserve\n",
+                                "")));
+    }
+
+    /** Nothing is read past a file that may hold a close, so one between the extracts makes the later come first. */
+    private List<List<JsonNode>> inBothOrders(Path earlier, Path later, Path other) throws IOException {
+        Path between =
+                write("between.jsonl", "{\"id\":\"t\",\"type\":\"transfer\",\"date\":\"2025-01-01\",\"amount\":0}");
+        return List.of(
+                run(block(""), earlier, later, other, between, earlier, later, "--complete"),
+                run(block(""), later, between, earlier, other, "--complete"));
+    }
+
+    @Test
+    void aBackdatedIssueHasNoReserveInTheExtractsThatDidNotListIt() throws IOException {
+        Path december = extract("2024-12", "P,2015-01-01,active,,1000");
+        Path january = extract("2025-01", "P,2015-01-01,active,,1100", "N,2024-12-15,active,,70");
+        assertThat(inBothOrders(december, january, close("2025-01-31"))).allSatisfy(months -> {
+            assertThat(figures(months, "/reserve/opening")).containsExactly("1000.00");
+            assertThat(figures(months, "/reserve/closing")).containsExactly("1170.00");
+        });
+    }
+
+    @Test
+    void anExitBeforeTheStartThatTheOpeningExtractDidNotKnowOfFallsInTheFirstMonth() throws IOException {
+        Path december = extract(
+                "2024-12", "P,2015-01-01,active,,1000", "C,2015-01-01,active,,200", "D,2015-01-01,death,2024-11-02,0");
+        Path january = extract(
+                "2025-01",
+                "P,2015-01-01,death,2024-12-20,0",
+                "C,2015-01-01,converted,2024-12-21,0",
+                "D,2015-01-01,death,2024-11-02,0");
+        Path paid = write("paid.csv", "Type,Date,Policy,Amount\nSettlement,2025-01-31,P,240000");
+        assertThat(inBothOrders(december, january, paid)).allSatisfy(months -> {
+            assertThat(figures(months, "/reserve/opening")).containsExactly("1200.00");
+            assertThat(figures(months, "/policies/opening")).containsExactly("2");
+            assertThat(figures(months, "/fund/claims")).containsExactly("240000.00");
+            assertThat(figures(months, "/policies/closing")).containsExactly("0");
+        });
+    }
+
+    @Test
+    void whateverKeepsAMonthFromTyingIsNamed() throws IOException {
+        Path january = extract("2025-01", "P,2015-01-01,active,,9100");
+        Path march = extract("2025-03", "P,2015-01-01,lapsed,2025-01-20,0");
+        assertThat(gainline("run", block(""), january, march).err())
+                .contains(
+                        "unless valuations state them: 2024-12-31",
+                        "unless valuations state them: 2025-02-28",
+                        "now below that extract's: P",
+                        "b: reserves stated at 2025-01-31 for policies that are not in force then are not held: 9,100.00 in all.");
     }
 
     @Test

@@ -117,6 +117,21 @@ class LedgerTest {
     }
 
     @Test
+    void aMonthWhoseHeadingIsNotUnderstoodStopsTheFileUntilItIsMapped() throws IOException {
+        String german = "Account,Feb 2024,Mär 2024,Summe\n6200,-1,-2,-3";
+        assertThatThrownBy(() -> block.read(german)).hasMessageStartingWith("column \"Mär 2024\" has numbers");
+        assertThat(new Recipient(MAPPING.formatted("values: {month: {Mär 2024: 2024-03}}")).read(german))
+                .map(Event::id)
+                .containsExactly("gl-202402-6200-1", "gl-202403-6200-1");
+    }
+
+    @Test
+    void expensesThatComeToIncomeArePointedOut() throws IOException {
+        block.read("Account,Feb-24\n6300,16");
+        assertThat(block.notes).anyMatch(note -> note.startsWith("f: its expenses come to -16"));
+    }
+
+    @Test
     void signsAreNeverGuessed() {
         assertThatThrownBy(() -> new Recipient("accounts: {6200: expense}").read(ACROSS))
                 .hasMessageContaining("signs: outgoNegative");

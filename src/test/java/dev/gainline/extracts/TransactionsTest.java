@@ -74,6 +74,15 @@ class TransactionsTest {
     }
 
     @Test
+    void aNegativeClaimIsRejectedUntilTheMappingSaysWhatSignsMean() throws IOException {
+        Recipient block = new Recipient(CODES);
+        assertThat(block.read("Type,Date,Policy,Amount\nC,2024-01-09,A,-500\nE,2024-01-09,,-7"))
+                .hasSize(1);
+        assertThat(block.rejections).singleElement().asString().contains("signs: outgoNegative");
+        assertThat(block.notes).singleElement().asString().startsWith("f: its expenses come to -7");
+    }
+
+    @Test
     void aPlanThatTheMappingDoesNotListIsRejected() throws IOException {
         Recipient block = new Recipient("plans: {T*: {block: b}, TX: skip}");
         assertThat(
