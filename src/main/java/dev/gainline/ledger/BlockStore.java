@@ -2,7 +2,9 @@ package dev.gainline.ledger;
 
 import dev.gainline.event.Arrival;
 import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a block that grows with its events, and so need not fit in memory. */
@@ -20,6 +22,11 @@ public interface BlockStore {
 
     /** The next policies in an order of the store's own, from the first if {@code number} is null. */
     List<PolicyFacts> policiesAfter(@Nullable String number, int limit);
+
+    /** The order of {@link #policiesAfter}, if it can be told from the numbers. If not, events wait for every sweep. */
+    default Optional<Comparator<String>> policyOrder() {
+        return Optional.empty();
+    }
 
     void enqueue(long position, Arrival arrival);
 

@@ -16,6 +16,11 @@ final class EventPoster implements Event.Visitor<Integer> {
     private final Sign sign;
     private final Periods periods;
 
+    /** All that a policy adds to the sums, or one part of it. */
+    private interface Contribution {
+        void post(PolicyTimeline timeline, Sign sign, int from, int to, ByPeriod<PolicySums> sums);
+    }
+
     EventPoster(BlockState state, BlockStore store, Results results, Contributions contributions, Sign sign) {
         this.state = state;
         this.store = store;
@@ -67,11 +72,8 @@ final class EventPoster implements Event.Visitor<Integer> {
         PolicyFacts known = withValuationsFrom(period, store.policy(valuation.policy()));
         PolicyFacts changed = known.changed(valuation, sign);
         store.putValuationsOf(YearMonth.from(valuation.date()), changed);
-        PolicyTimeline before = PolicyTimeline.of(known, contributions.definition());
-        PolicyTimeline after = PolicyTimeline.of(changed, contributions.definition());
-        contributions.postDifferences(before, Sign.REMOVE, Math.max(0, period), state.horizon, state.sums);
-        contributions.postDifferences(after, Sign.ADD, Math.max(0, period), state.horizon, state.sums);
-        AnomalyChanges.publish(before.anomalies(), after.anomalies(), results);
+        replace(known, changed, period, contributions::postDifferences);
+
         return period;
     }
 
@@ -117,12 +119,24 @@ final class EventPoster implements Event.Visitor<Integer> {
         PolicyFacts known = withValuationsFrom(period, stored);
         PolicyFacts changed = known.changed(fact, sign);
         store.putPolicy(changed);
+        replace(known, changed, period, contributions::post);
+        return period;
+    }
+
+    /** Takes a policy out of the sums as it was, from a period on, and puts it in as it now is. */
+    private void replace(PolicyFacts known, PolicyFacts changed, int period, Contribution contribution) {
         PolicyTimeline before = PolicyTimeline.of(known, contributions.definition());
         PolicyTimeline after = PolicyTimeline.of(changed, contributions.definition());
-        contributions.post(before, Sign.REMOVE, Math.max(0, period), state.horizon, state.sums);
-        contributions.post(after, Sign.ADD, Math.max(0, period), state.horizon, state.sums);
+        Sweep sweep = state.sweep;
+        if (sweep != null
+                && sweep.after() != null
+                && store.policyOrder().orElseThrow().compare(known.number(), sweep.after()) <= 0) {
+            contribution.post(before, Sign.REMOVE, Math.max(sweep.from(), period), sweep.to(), state.draft);
+            contribution.post(after, Sign.ADD, Math.max(sweep.from(), period), sweep.to(), state.draft);
+        }
+        contribution.post(before, Sign.REMOVE, Math.max(0, period), state.horizon, state.sums);
+        contribution.post(after, Sign.ADD, Math.max(0, period), state.horizon, state.sums);
         AnomalyChanges.publish(before.anomalies(), after.anomalies(), results);
-        return period;
     }
 
     /**

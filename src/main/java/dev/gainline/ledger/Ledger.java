@@ -55,7 +55,7 @@ public final class Ledger {
             store.enqueue(state.queueTail++, arrival);
             state.queuedUndefined = state.queueTail;
             results.raised(waiting(event));
-        } else if (state.definition == null || (!busy() && !beginSweepFor(arrival))) {
+        } else if (state.definition == null || (busy() ? canPassSweep(event) : !beginSweepFor(arrival))) {
             apply(arrival);
         } else {
             store.enqueue(state.queueTail++, arrival);
@@ -142,9 +142,22 @@ public final class Ledger {
         }
     }
 
-    /** Whether events have to queue until {@link #advance} has done more. */
+    /** Whether a sweep or a queue is waiting for {@link #advance} to do more. */
     public boolean busy() {
         return state.definition != null && (state.sweep != null || state.queued() > 0);
+    }
+
+    /**
+     * Moving the horizon changes no event's effect, so events need not wait for it. A month-end's valuations are what moves
+     * it, and to queue them all would cost more than to enter them.
+     */
+    private boolean canPassSweep(Event event) {
+        Sweep sweep = state.sweep;
+        return sweep != null
+                && !sweep.redefines()
+                && state.queued() == 0
+                && store.policyOrder().isPresent()
+                && !(event instanceof Event.Close || event instanceof Event.Define);
     }
 
     private void takeFromQueue() {

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a block's sweeps. Its policies do not change meanwhile, because its events queue. */
+/**
+ * Runs a block's sweeps. While one tries a new definition, the block's events queue. While one moves the horizon they are
+ * entered, and {@link EventPoster} keeps the draft right for the policies that the sweep has passed.
+ */
 final class Sweeper {
     private static final int PAGE = 256;
     private static final YearMonth EVER = YearMonth.of(1, 1);

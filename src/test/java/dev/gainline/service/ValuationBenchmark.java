@@ -2,9 +2,12 @@ package dev.gainline.service;
 
 import static dev.gainline.service.Figures.report;
 import static dev.gainline.service.Figures.secondsSince;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.gainline.event.Event;
+import dev.gainline.files.EventJson;
 import dev.gainline.testing.Scene;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -74,10 +77,10 @@ class ValuationBenchmark {
         LocalDate end = Book.START.plusMonths(month).atEndOfMonth();
         double seconds = secondsToApply(
                 service,
-                policy -> Scene.toJson(
-                        "reserve-%s-%d".formatted(end, policy),
-                        "valuation %s block=%s policy=P%d reserve=%s"
-                                .formatted(end, BLOCK, policy, reserve(policy, month))));
+                policy -> new String(
+                        EventJson.of(new Event.Valuation(
+                                "reserve-" + end + "-" + policy, BLOCK, end, "P" + policy, reserve(policy, month))),
+                        UTF_8));
         service.tell(BLOCK, "close %s id=close-%d".formatted(end, month));
         events++;
         List<JsonNode> reported =

@@ -42,6 +42,10 @@ final class Rocks implements AutoCloseable {
     /** Files that do not overlap are never merged, and so they grow in number. */
     private static final Options ASCENDING = options().setMaxOpenFiles(100).setTableFormatConfig(tables());
 
+    /** Files stay small, so that those of the ranges which are no longer used are neither merged nor cached. */
+    private static final Options ASCENDING_RANGES =
+            options().setMaxOpenFiles(200).setTableFormatConfig(tables().setFilterPolicy(new BloomFilter(10)));
+
     /** The changelog is the log that counts. */
     private static final WriteOptions UNLOGGED = new WriteOptions().setDisableWAL(true);
 
@@ -58,6 +62,11 @@ final class Rocks implements AutoCloseable {
     /** What is put there is written to disk once. */
     static Rocks forAscendingKeys(Path folder) throws IOException, RocksDBException {
         return new Rocks(ASCENDING, folder);
+    }
+
+    /** For keys that come in any order within one range, and then move on to a later range. */
+    static Rocks forAscendingRanges(Path folder) throws IOException, RocksDBException {
+        return new Rocks(ASCENDING_RANGES, folder);
     }
 
     private static Options options() {
@@ -80,6 +89,11 @@ final class Rocks implements AutoCloseable {
 
     byte @Nullable [] get(byte[] key) throws RocksDBException {
         return db.get(key);
+    }
+
+    /** If not, the key is absent. This takes a third of the time that {@link #get} takes to say so. */
+    boolean mayHold(byte[] key) {
+        return db.keyMayExist(key, null);
     }
 
     RocksRange range(byte[] from, byte[] to) {

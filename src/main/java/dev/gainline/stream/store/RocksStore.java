@@ -17,7 +17,7 @@ import org.rocksdb.WriteBatch;
 class RocksStore extends BytesStore {
     private @Nullable Open open;
 
-    private record Open(Rocks db, Rocks pages, Entries entries) {}
+    private record Open(Rocks db, Rocks pages, Rocks valuations, Entries entries) {}
 
     RocksStore(String name) {
         super(name);
@@ -33,7 +33,7 @@ class RocksStore extends BytesStore {
         try {
             Rocks db = Rocks.forAnyKeys(folder.resolve("keys"));
             Rocks pages = Rocks.forAscendingKeys(folder.resolve("pages"));
-            open = new Open(db, pages, new Entries(db, pages));
+            open = new Open(db, pages, Rocks.forAscendingRanges(folder.resolve("valuations")), new Entries(db, pages));
         } catch (IOException | RocksDBException e) {
             throw new ProcessorStateException(e);
         }
@@ -57,20 +57,23 @@ class RocksStore extends BytesStore {
     }
 
     private void unpack(Decoder pack) throws RocksDBException {
-        try (WriteBatch batch = new WriteBatch()) {
+        try (WriteBatch batch = new WriteBatch();
+                WriteBatch valuations = new WriteBatch()) {
             while (pack.hasMore()) {
                 byte[] key = pack.bytes();
                 if (Key.ENTRY.isKindOf(key)) {
                     opened().entries().put(key, pack.bytes());
+                } else if (Key.VALUATIONS.isKindOf(key)) {
+                    valuations.put(key, pack.bytes());
                 } else {
-                    // Valuations would double the keys on the heap, so they are left to RocksDB's own filters.
-                    if (Key.POLICY.isKindOf(key)) {
-                        opened().entries().note(key);
-                    }
+                    opened().entries().note(key);
                     batch.put(key, pack.bytes());
                 }
             }
             opened().db().write(batch);
+            if (valuations.count() > 0) {
+                opened().valuations().write(valuations);
+            }
         }
     }
 
@@ -79,6 +82,10 @@ class RocksStore extends BytesStore {
         try {
             if (Key.ENTRY.isKindOf(key.get())) {
                 return opened().entries().get(key.get());
+            } else if (Key.VALUATIONS.isKindOf(key.get())) {
+                return opened().valuations().mayHold(key.get())
+                        ? opened().valuations().get(key.get())
+                        : null;
             }
             // Policies only ever come in packs, and one that is asked for is most often new.
             boolean unknown =
@@ -100,6 +107,7 @@ class RocksStore extends BytesStore {
         try {
             opened().entries().spill();
             opened().pages().flush();
+            opened().valuations().flush();
             opened().db().flush();
         } catch (RocksDBException e) {
             throw new ProcessorStateException(e);
@@ -111,6 +119,7 @@ class RocksStore extends BytesStore {
         if (open != null) {
             open.entries().close();
             open.pages().close();
+            open.valuations().close();
             open.db().close();
             open = null;
         }

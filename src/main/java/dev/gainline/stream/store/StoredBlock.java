@@ -1,5 +1,7 @@
 package dev.gainline.stream.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.gainline.event.Arrival;
 import dev.gainline.event.Definition;
 import dev.gainline.ledger.BlockState;
@@ -10,9 +12,12 @@ import dev.gainline.ledger.PolicyFacts;
 import dev.gainline.statement.Alert;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
@@ -131,6 +136,11 @@ final class StoredBlock implements BlockStore {
             }
         }
         return page;
+    }
+
+    @Override
+    public Optional<Comparator<String>> policyOrder() {
+        return Optional.of(Comparator.comparing(number -> number.getBytes(UTF_8), Arrays::compareUnsigned));
     }
 
     @Override

@@ -152,6 +152,31 @@ class StoredBlockTest {
         assertThat(anomalies.values()).containsExactlyElementsOf(expected.anomalies());
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {8, 11})
+    void eventsAreEnteredWhileTheHorizonMoves(int seed) {
+        RandomBlock source = RandomBlock.changing(seed, 600);
+        List<String> events = new ArrayList<>(source.events());
+        events.add(0, Scene.defining("first", source.definition()));
+        restore();
+        for (int n = 0; n < events.size(); n++) {
+            accept(events.get(n));
+            // The sweep begins once the policies are in, and has done one page of three by 2,000 events and two by
+            // 4,000.
+            if (n == 1_000 || n == 2_000 || n == 4_000) {
+                advance(n == 1_000 ? 0 : 1);
+                assertThat(block.state().marks().sweep()).isNotNull();
+                block.save();
+                restore();
+            }
+        }
+        assertThat(block.state().marks().queueTail()).isZero();
+        assertThat(block.state().marks().sweep().after()).isNotNull();
+        advance(Integer.MAX_VALUE);
+        assertThat(restated.values())
+                .containsExactlyElementsOf(new Scene().json(events).statements());
+    }
+
     /** The files are what version 1 wrote, part-way through a new definition, and must never be made again. */
     @Test
     void formatOneStillOpens() throws IOException {
