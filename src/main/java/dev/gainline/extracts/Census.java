@@ -28,21 +28,49 @@ final class Census {
     private final Map<String, String> withZeros = new HashMap<>();
     private boolean statesStatus;
 
-    /** @param output for the events that come from no row */
-    Census(String block, @Nullable LocalDate asOf, Listener listener, LocalDate today, Consumer<Event> output) {
+    /**
+     * A file that the first release took is read again as it was then, with no date. Otherwise it would be no repeat, since its
+     * reserves would now be booked.
+     *
+     * @param tookThisFile whether an issue is one that the first release made from this file; null if it cannot have
+     * @param output for the events that come from no row
+     */
+    Census(
+            String block,
+            @Nullable LocalDate asOf,
+            @Nullable Predicate<Event.Issue> tookThisFile,
+            Listener listener,
+            LocalDate today,
+            Consumer<Event> output) {
+
         this.today = today;
-        this.notes = new CensusNotes(asOf != null);
         this.register = new Register(block, listener);
+        boolean staysUndated = tookThisFile != null
+                && register.policies().stream()
+                        .flatMap(policy -> register.live(policy, Event.Issue.class).stream())
+                        .anyMatch(tookThisFile);
+        if (staysUndated) {
+            listener.note(
+                    "%s took this census before with no date, and so reads it with none again; to book its reserves, give --as-of, or name its column as asOf in a --mapping file"
+                            .formatted(block));
+        }
+
+        this.notes = new CensusNotes(asOf != null && !staysUndated);
         this.exits = new CensusExits(register, notes);
-        this.dated = asOf == null
+        this.dated = asOf == null || staysUndated
                 ? null
                 : new DatedCensus(
                         new BlockExtract(block, asOf, register.extracts.all().higher(asOf), register, exits, notes),
                         listener,
                         output);
+
         register.policies().stream()
                 .filter(policy -> policy.startsWith("0"))
                 .forEach(policy -> withZeros.put(StringUtils.stripStart(policy, "0"), policy));
+    }
+
+    boolean isDated() {
+        return dated != null;
     }
 
     boolean lists(String policy) {

@@ -1,5 +1,7 @@
 package dev.gainline.extracts;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gainline.event.Event;
 import dev.gainline.files.BadInput;
 import dev.gainline.files.EventJson;
@@ -12,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -84,14 +87,36 @@ final class CensusReading {
         String currency = sheet.rows.cells.currency(row);
         Census census = censuses.computeIfAbsent(
                 block,
-                unused -> new Census(block, asOf, listener, today, outputAt(sheet, sheet.rows.header.row, null)));
+                unused -> new Census(
+                        block,
+                        asOf,
+                        tookThisFile(row, sheet),
+                        listener,
+                        today,
+                        outputAt(sheet, sheet.rows.header.row, null)));
         try {
-            census.read(stated, sheet, outputAt(sheet, row, currency));
+            CensusRow taken =
+                    asOf == null || census.isDated() ? stated : requireNonNull(CensusRow.read(row, sheet, null, today));
+            census.read(taken, sheet, outputAt(sheet, row, currency));
         } catch (BadInput bad) {
             // The row may be of a policy that the block knows by another spelling.
             damaged = true;
             throw bad;
         }
+    }
+
+    /** The first release kept a column of dates as a tag, so its issues show which file they came from. */
+    private @Nullable Predicate<Event.Issue> tookThisFile(Row row, CensusSheet sheet) {
+        String tag = sheet.dateTag;
+        String date = tag == null
+                ? null
+                : requireNonNull(CensusRow.read(row, sheet, null, today))
+                        .issue()
+                        .tags()
+                        .get(tag);
+        return date == null
+                ? null
+                : issue -> Register.isOurs(issue) && date.equals(issue.tags().get(tag));
     }
 
     private Consumer<Event> outputAt(CensusSheet sheet, Row row, @Nullable String currency) {
@@ -123,7 +148,7 @@ final class CensusReading {
             } catch (BadInput bad) {
                 first.rows.reject(first.rows.header.row, bad, listener);
             }
-            String subject = asOf == null
+            String subject = !census.isDated()
                     ? "%s, a census of %s".formatted(name, block)
                     : "%s, %s as of %s".formatted(name, block, asOf);
             census.notes.lines().forEach(line -> listener.note(subject + ": " + line));

@@ -46,7 +46,7 @@ record CensusRow(
         String block = cells.cell(row, Field.BLOCK).text();
         Function<Boolean, Event.Issue> issueOf = paidUp -> (Event.Issue) new TermsReader(row, cells)
                 .fill(new EventFields("issue", block, row, cells, today), Field.ISSUE_DATE, paidUp)
-                .tags(sheet.tags)
+                .tags(asOf == null ? sheet.undatedTags : sheet.tags)
                 .withId(Fingerprint.NO_ID);
         Event.Issue issue = issueOf.apply(status.equals("paidUp"));
         LocalDate changed =

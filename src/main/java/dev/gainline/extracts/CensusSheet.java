@@ -35,6 +35,12 @@ final class CensusSheet implements Part {
     final SheetRows rows;
     final Map<String, Integer> tags;
 
+    /** The tags of its rows where they are read with no date. */
+    final Map<String, Integer> undatedTags;
+
+    /** The tag under which the first release kept this sheet's column of dates, or null if it had no such tag. */
+    final @Nullable String dateTag;
+
     private final Roll roll;
     private final NavigableSet<LocalDate> dates = new TreeSet<>();
 
@@ -84,6 +90,11 @@ final class CensusSheet implements Part {
                             .formatted(header.describe(Field.AS_OF)));
         }
         this.tags = header.tags(!dates.isEmpty());
+        this.undatedTags = header.tags(false);
+        this.dateTag = byColumn && header.readByFirstRelease && header.isGuessed(Field.AS_OF)
+                ? MappingValues.tagNameOf(
+                        header.row.cell(header.columnsOf(Field.AS_OF).get(0)).text())
+                : null;
     }
 
     /** A column of statuses under an unknown heading would otherwise leave every policy in force. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.gainline.event.Arrival;
 import dev.gainline.event.Event;
 import dev.gainline.files.EventJson;
 import dev.gainline.ledger.Books;
@@ -105,6 +106,26 @@ class CensusTest {
                         Policy,Issue date,Age,Face amount,Annual premium,Term,Status,Expiry date,DOB,Plan code,Reserve,Currency
                         A,2020-03-15,40,1000,10,20,Active,2040-03-15,1980-01-01,T20,55,USD
                         """)).map(Event::id).containsExactly("census-2b763bf900a37b1f664b5c36619957a9-1");
+    }
+
+    /** The event is the one that the first release made of this row. */
+    @Test
+    void aCensusThatTheFirstReleaseTookIsARepeatThoughItHasADateAndReserves() throws IOException {
+        String census = """
+            Valuation date,Policy,Issue date,Age,Face amount,Annual premium,Term,Status,Reserve
+            2024-01-31,A,2020-03-15,40,1000,10,20,Active,55
+            """;
+        Event taken = ((Arrival) Scene.read("""
+            {"id":"census-6169c16bb57e43b4a3be3aab04787fd6-1","block":"b","type":"issue","date":"2020-03-15","policy":"A","age":40,
+             "sumAssured":1000,"annualPremium":10,"frequency":1,"term":20,"tags":{"reserve":"55","valuation_date":"2024-01-31"}}""")).event();
+        reader.events.add(taken);
+        assertThat(reader.read(census)).isEmpty();
+        assertThat(reader.notes).anyMatch(note -> note.contains("give --as-of"));
+
+        Recipient withDates = new Recipient("columns: {asOf: Valuation date}");
+        withDates.events.add(taken);
+        withDates.read(census);
+        assertThat(withDates.standing("valuation")).containsExactly("valuation 2024-01-31 policy:A reserve:55");
     }
 
     @Test
