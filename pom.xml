@@ -377,6 +377,10 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
+        <configuration>
+          <forkCount>2</forkCount>
+          <argLine>${tested.jvm}</argLine>
+        </configuration>
       </plugin>
       <!-- Tests named *IT run the package, as real processes. -->
       <plugin>
