@@ -20,7 +20,10 @@ final class StepRates {
 
     private final double[] upkeep = new double[YEARS];
     private final double[][] lapsesByFrequency = new double[13][];
-    private final IdentityHashMap<LifeTable, Map<Integer, double[]>> deathsByLife = new IdentityHashMap<>();
+    private final IdentityHashMap<LifeTable, double[][]> deathsByAge = new IdentityHashMap<>();
+
+    /** For tables with improvement, in which the rates of one age differ by the year of issue. */
+    private final IdentityHashMap<LifeTable, Map<Integer, double[][]>> deathsByYearAndAge = new IdentityHashMap<>();
 
     StepRates(Assumptions assumptions, Periods periods) {
         this.assumptions = assumptions;
@@ -65,12 +68,15 @@ final class StepRates {
     /** The chance of dying in one step, by policy year. */
     double[] deaths(Policy policy) {
         LifeTable table = requireNonNull(assumptions.mortality().forClass(policy.riskClass()));
-        // Improvement makes the rates of one age differ by the year of issue.
-        int life = policy.age()
-                + (table.improvements().isEmpty() ? 0 : YEARS * policy.issued().getYear());
-        return deathsByLife
-                .computeIfAbsent(table, unused -> new HashMap<>())
-                .computeIfAbsent(life, unused -> split(year -> table.rate(policy, year), perYear));
+        double[][] byAge = table.improvements().isEmpty()
+                ? deathsByAge.computeIfAbsent(table, unused -> new double[YEARS][])
+                : deathsByYearAndAge
+                        .computeIfAbsent(table, unused -> new HashMap<>())
+                        .computeIfAbsent(policy.issued().getYear(), unused -> new double[YEARS][]);
+        if (byAge[policy.age()] == null) {
+            byAge[policy.age()] = split(year -> table.rate(policy, year), perYear);
+        }
+        return byAge[policy.age()];
     }
 
     /** The chance of lapsing at each of so many chances a year, by policy year. */

@@ -45,7 +45,9 @@ final class Contributions {
         valuer.forEachPeriod(timeline, from, to, step -> {
             PolicySums into = sums.change(step.period());
             postExpected(step, sign, into);
-            step.alterations().forEach(altered -> postAlteration(altered, step.k(), sign, into));
+            for (PolicyPeriod.Altered altered : step.alterations()) {
+                postAlteration(altered, step.k(), sign, into);
+            }
             if (step.last()) {
                 postEnd(timeline, step, sign, into);
             }
